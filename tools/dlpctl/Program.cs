@@ -1,25 +1,78 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
 using NfProj.Cli.Boards;
 using NfProj.Cli.Captures;
 using NfProj.Cli.Sim;
+using NfProj.Common;
 
 namespace NfProj.Cli;
 
 internal static class Program
 {
-    private static int Main(string[] args) => Run(args, new Streams(Console.In, Console.Out, Console.Error));
+    private static int Main(string[] args)
+    {
+        TextReader input = Console.IsInputRedirected ? TextFile.Open(Console.OpenStandardInput()) : Console.In;
+        return Run(args, new Streams(input, Console.Out, Console.Error));
+    }
 
     /// <summary>Runs one command line and returns its <see cref="ExitCode"/>.</summary>
     public static int Run(string[] args, Streams streams)
     {
-        var root = new RootCommand("Emulate, drive and check a DLP light engine run by nf.proj.");
-        foreach (Command command in SimCommands.All(streams).Concat(BoardCommands.All(streams)).Concat(CaptureCommands.All(streams)))
+        // An argument that starts with @ is a file's name here, not a list of further arguments.
+        ParseResult parsed = Commands(streams).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
         {
-            root.Subcommands.Add(command);
-        }
+            if (parsed.Action is ParseErrorAction && args.Length > 0)
+            {
+                throw new BadInputException(Usage.Explain(parsed));
+            }
 
-        ParseResult parsed = root.Parse(args);
-        int code = parsed.Invoke(new InvocationConfiguration { Output = streams.Out, Error = streams.Error });
-        return parsed.Errors.Count > 0 ? ExitCode.BadInput : code;
+            int code = parsed.Invoke(new InvocationConfiguration
+            {
+                Output = streams.Out,
+                Error = streams.Error,
+                EnableDefaultExceptionHandler = false,
+
+                // Commands that drive a board handle Ctrl+C themselves, to turn the light off.
+                ProcessTerminationTimeout = null,
+            });
+            streams.Out.Flush();
+            return parsed.Action is ParseErrorAction ? ExitCode.BadInput : code;
+        }
+        catch (Exception e) when (e is BadInputException or IOException or UnauthorizedAccessException)
+        {
+            streams.Complain(e.Message);
+            return ExitCode.BadInput;
+        }
+    }
+
+    private static Command Commands(Streams streams)
+    {
+        var root = new Command("dlpctl", "Emulate, drive and check a DLP light engine run by nf.proj.")
+        {
+            new HelpOption(),
+            new VersionOption { Action = new PrintVersion() },
+        };
+        Command[] commands =
+        [
+            .. SimCommands.All(streams),
+            .. BoardCommands.All(streams),
+            .. CaptureCommands.All(streams),
+        ];
+        Array.ForEach(commands, root.Subcommands.Add);
+        return root;
+    }
+
+    /// <summary>The stock action prints the version of whichever program hosts this assembly.</summary>
+    private sealed class PrintVersion : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            parseResult.InvocationConfiguration.Output.WriteLine(typeof(Program).Assembly.GetName().Version!.ToString(3));
+            return ExitCode.Success;
+        }
     }
 }
