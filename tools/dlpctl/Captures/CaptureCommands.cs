@@ -4,5 +4,5 @@ namespace NfProj.Cli.Captures;
 
 internal static class CaptureCommands
 {
-    public static IEnumerable<Command> All(Streams streams) => [];
+    public static IEnumerable<Command> All(Streams streams) => [new DecodeCommand(streams)];
 }

@@ -1,0 +1,79 @@
+using System.Globalization;
+using NfProj.Common;
+using NfProj.Rules;
+
+namespace NfProj.Captures;
+
+/// <summary>Saleae's per-analyser export: a row for each word, with a packet ID for each chip-select period.</summary>
+internal sealed class PacketCsvReader : ICaptureReader
+{
+    public const string Advice =
+        "so the chip-select boundaries are lost; export the data table in hexadecimal, or the raw data as CSV";
+
+    /// <summary>Logic 1 may leave the last packet's ID empty.</summary>
+    private const long LastPacket = long.MaxValue;
+
+    private const int WordsInOneAccess = 2;
+
+    private readonly Stream _stream;
+    private readonly WordColumns _words;
+    private readonly int _packet;
+
+    public PacketCsvReader(Stream stream, CsvRows rows, CaptureOptions options)
+    {
+        _stream = stream;
+        _words = new WordColumns(rows, options);
+        _packet = rows.Find("PACKETID");
+        long words = 0;
+        long packets = 0;
+        for (long last = -1; rows.Next(); words++)
+        {
+            _words.Survey(rows);
+            long packet = Packet(rows);
+            packets += packet != last ? 1 : 0;
+            last = packet >= last ? packet : throw rows.Error($"the packet IDs do not count up, {Advice}");
+        }
+
+        _words.RefuseIfBytesAreLost();
+
+        // Logic 2 writes this header too, with one ID throughout, which would read as one long burst.
+        Map = packets == 1 && words > WordsInOneAccess
+            ? throw new BadInputException($"all {words} words have the same packet ID, {Advice}")
+            : _words.Map;
+    }
+
+    public ChannelMap Map { get; }
+
+    public long Read(ITraceSink sink, TransferBuilder transfers)
+    {
+        using var rows = new CsvRows(_stream);
+        var times = new CsvTimes(rows, rows.Find("TIMES"));
+        for (long last = -1; rows.Next(); last = Packet(rows))
+        {
+            if (Packet(rows) != last)
+            {
+                EndPacket(times, transfers);
+                transfers.Open(times.ReadNs());
+            }
+
+            times.ReadNs();
+            _words.Read(rows, transfers);
+        }
+
+        EndPacket(times, transfers);
+        return times.LastNs ?? 0;
+    }
+
+    private static void EndPacket(CsvTimes times, TransferBuilder transfers)
+    {
+        if (times.LastNs is long lastWordNs)
+        {
+            transfers.Close(lastWordNs);
+        }
+    }
+
+    private long Packet(CsvRows row) =>
+        row[_packet].IsEmpty ? LastPacket
+        : long.TryParse(row[_packet], NumberStyles.None, CultureInfo.InvariantCulture, out long id) ? id
+        : throw row.BadField(_packet, "a packet ID");
+}

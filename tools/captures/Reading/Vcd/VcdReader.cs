@@ -1,0 +1,218 @@
+using System.Buffers;
+using System.Buffers.Text;
+using System.Text;
+using NfProj.Common;
+using NfProj.Rules;
+
+namespace NfProj.Captures;
+
+/// <summary>Streams a value change dump (IEEE 1364) without allocating for its lines.</summary>
+internal sealed class VcdReader : ICaptureReader
+{
+    private const long FsPerNs = 1_000_000;
+
+    private static readonly SearchValues<byte> Levels = SearchValues.Create("01xXzZuUwWlLhH-"u8);
+
+    private readonly VcdTokens _tokens;
+    private readonly CaptureOptions _options;
+    private readonly long _tickFs;
+    private readonly long _lastTick;
+    private readonly Dictionary<string, Variable> _variables;
+    private readonly Variable?[] _byShortCode = new Variable?[256];
+    private readonly char[] _code = new char[CaptureLimits.LineLength];
+    private readonly byte[] _busValue = new byte[CaptureLimits.LineLength];
+    private readonly double?[] _pendingReals = new double?[Enum.GetValues<Analog>().Length];
+    private bool _hasPendingReals;
+    private uint _levels;
+    private uint _known;
+    private uint _idleLevels;
+
+    public VcdReader(Stream stream, CaptureOptions options)
+    {
+        _tokens = new VcdTokens(stream);
+        _options = options;
+        var header = new VcdHeader(_tokens);
+        _tickFs = header.TickFs;
+        _lastTick = (long)Int128.Min((Int128)CaptureLimits.TimeNs * FsPerNs / _tickFs, long.MaxValue);
+        Map = new ChannelMap(header.Channels, options.Map);
+        _variables = header.Codes.ToDictionary(code => code, _ => new Variable());
+        foreach ((Wire wire, int index) in Map.Wires)
+        {
+            (string code, int bit) = header.Places[index];
+            _variables[code].Bits.Add((bit, LogicSampler.Bit(wire)));
+            _variables[code].Wires |= bit == 0 ? LogicSampler.Bit(wire) : 0;
+        }
+
+        foreach ((Analog signal, int index) in Map.Analogs)
+        {
+            _variables[header.Places[index].Code].Analogs.Add(signal);
+        }
+    }
+
+    public ChannelMap Map { get; }
+
+    public long Read(ITraceSink sink, TransferBuilder transfers)
+    {
+        var sampler = new LogicSampler(Map, _options, sink, transfers);
+        _levels = _idleLevels = sampler.IdleLevels;
+
+        // Values that come before the first time belong to it.
+        long tick = -1;
+        for (ReadOnlySpan<byte> token = _tokens.Next(); !token.IsEmpty; token = _tokens.Next())
+        {
+            if (token[0] != '#')
+            {
+                Apply(token);
+                continue;
+            }
+
+            long next = ParseTick(token, tick);
+            if (next > tick && tick >= 0)
+            {
+                Report(ToNs(tick), sampler, sink);
+            }
+
+            tick = next;
+        }
+
+        long endNs = ToNs(Math.Max(tick, 0));
+        Report(endNs, sampler, sink);
+        return endNs;
+    }
+
+    private long ToNs(long tick) =>
+        _tickFs >= FsPerNs ? tick * (_tickFs / FsPerNs)
+        : tick < long.MaxValue / FsPerNs ? tick * _tickFs / FsPerNs
+        : (long)((Int128)tick * _tickFs / FsPerNs);
+
+    private long ParseTick(ReadOnlySpan<byte> token, long previous)
+    {
+        if (!Utf8Parser.TryParse(token[1..], out ulong tick, out int used) || used != token.Length - 1)
+        {
+            throw Corrupt(token, "is not a time");
+        }
+
+        return tick > (ulong)_lastTick ? throw Corrupt(token, "is past the latest time that can be read")
+            : (long)tick < previous ? throw Corrupt(token, $"goes back in time from #{previous}")
+            : (long)tick;
+    }
+
+    private void Report(long timeNs, LogicSampler sampler, ITraceSink sink)
+    {
+        sampler.Sample(timeNs, _levels, _known);
+        for (int signal = 0; _hasPendingReals && signal < _pendingReals.Length; signal++)
+        {
+            if (_pendingReals[signal] is double value)
+            {
+                sink.AnalogChanged(timeNs, (Analog)signal, value);
+                _pendingReals[signal] = null;
+            }
+        }
+
+        _hasPendingReals = false;
+    }
+
+    private void Apply(ReadOnlySpan<byte> token)
+    {
+        switch ((char)token[0])
+        {
+            case '0' or '1':
+                SetLevel(Find(token[1..]).Wires, token[0]);
+                break;
+            case 'b' or 'B' when token.Length > 1 && !token[1..].ContainsAnyExcept(Levels):
+                ApplyBus(token[1..]);
+                break;
+            case 'r' or 'R':
+                ApplyReal(token);
+                break;
+            case 's' or 'S':
+                Find(_tokens.Next());
+                break;
+            case '$':
+                SkipCommand(token);
+                break;
+            default:
+                SetLevel(Levels.Contains(token[0]) ? Find(token[1..]).Wires : throw Corrupt(token, "is not a value"),
+                    token[0]);
+                break;
+        }
+    }
+
+    private void SetLevel(uint wires, byte value)
+    {
+        uint level = (char)value switch
+        {
+            '1' or 'h' or 'H' => uint.MaxValue,
+            '0' or 'l' or 'L' => 0,
+            _ => _idleLevels,
+        };
+        _levels = _levels & ~wires | level & wires;
+        _known |= (char)value is 'x' or 'X' or 'u' or 'U' ? 0 : wires;
+    }
+
+    private void ApplyBus(ReadOnlySpan<byte> digits)
+    {
+        // Reading the identifier may reuse the buffer that holds the digits.
+        digits.CopyTo(_busValue);
+        byte padding = _busValue[0] == '1' ? (byte)'0' : _busValue[0];
+        foreach ((int bit, uint wire) in Find(_tokens.Next()).Bits)
+        {
+            SetLevel(wire, bit < digits.Length ? _busValue[digits.Length - 1 - bit] : padding);
+        }
+    }
+
+    private void ApplyReal(ReadOnlySpan<byte> token)
+    {
+        if (!Utf8Parser.TryParse(token[1..], out double value, out int used) || used != token.Length - 1)
+        {
+            throw Corrupt(token, token.Contains((byte)',') ? "has a decimal comma" : "is not a real value");
+        }
+
+        foreach (Analog signal in Find(_tokens.Next()).Analogs)
+        {
+            // NaN is how a dump says that a real is unknown.
+            _pendingReals[(int)signal] = double.IsFinite(value) ? value : null;
+            _hasPendingReals = true;
+        }
+    }
+
+    private void SkipCommand(ReadOnlySpan<byte> token)
+    {
+        if (Ascii.EqualsIgnoreCase(token, "$comment"u8))
+        {
+            while (!_tokens.NextInSection("$comment").IsEmpty)
+            {
+            }
+        }
+        else if (VcdHeader.Text(token).ToLowerInvariant() is not ("$dumpvars" or "$dumpall" or "$dumpon" or "$dumpoff"
+            or "$end"))
+        {
+            throw Corrupt(token, "does not belong among the values");
+        }
+    }
+
+    private Variable Find(ReadOnlySpan<byte> code) =>
+        code.Length == 1 ? _byShortCode[code[0]] ??= LookUp(code) : LookUp(code);
+
+    private Variable LookUp(ReadOnlySpan<byte> code)
+    {
+        ReadOnlySpan<char> key = _code.AsSpan(0, Encoding.Latin1.GetChars(code, _code));
+        return _variables.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(key, out Variable? found) ? found
+            : code.IsEmpty ? throw _tokens.Error("a value has no identifier; the file is cut off or corrupt")
+            : throw Corrupt(code, "is not a declared identifier");
+    }
+
+    private BadInputException Corrupt(ReadOnlySpan<byte> token, string problem) =>
+        _tokens.Error($"{SafeText.Quote(VcdHeader.Text(token))} {problem}; the file is cut off or corrupt");
+
+    /// <summary>The signals that an identifier code sets. For most codes there are none.</summary>
+    private sealed class Variable
+    {
+        /// <summary>The wires that a one-bit value sets.</summary>
+        public uint Wires { get; set; }
+
+        public List<(int Bit, uint Wire)> Bits { get; } = [];
+
+        public List<Analog> Analogs { get; } = [];
+    }
+}

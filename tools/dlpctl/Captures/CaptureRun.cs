@@ -1,0 +1,62 @@
+using NfProj.Captures;
+using NfProj.Common;
+using Spectre.Console;
+
+namespace NfProj.Cli.Captures;
+
+/// <summary>What surrounds the work on captures: a progress bar while it lasts, and the readers' notes after it.</summary>
+internal static class CaptureRun
+{
+    private static readonly TimeSpan QuietTime = TimeSpan.FromMilliseconds(700);
+    private static readonly TimeSpan UpdatePeriod = TimeSpan.FromMilliseconds(100);
+
+    /// <param name="streams">The bar and the notes go to standard error.</param>
+    /// <param name="work">Reads the captures.</param>
+    /// <param name="printsMeanwhile">Whether the work prints, which a bar on the same screen would garble.</param>
+    /// <param name="captures">The captures that the work reads.</param>
+    public static void Do(Streams streams, Action work, bool printsMeanwhile, params Capture[] captures)
+    {
+        bool errorIsTerminal = !Console.IsErrorRedirected && streams.Error == Console.Error;
+        if (errorIsTerminal && !(printsMeanwhile && !Console.IsOutputRedirected))
+        {
+            ShowProgress(Task.Run(work), streams.Error, captures);
+        }
+        else
+        {
+            work();
+        }
+
+        foreach (Capture capture in captures)
+        {
+            foreach (string note in capture.Notes)
+            {
+                Note(streams, $"{capture.Name}: {note}");
+            }
+        }
+    }
+
+    public static void Note(Streams streams, string note) => streams.Error.WriteLine($"note: {SafeText.Line(note)}");
+
+    private static void ShowProgress(Task work, TextWriter error, Capture[] captures)
+    {
+        if (Task.WaitAny([work], QuietTime) < 0)
+        {
+            IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(error),
+                Ansi = Environment.GetEnvironmentVariable("TERM") == "dumb" ? AnsiSupport.No : AnsiSupport.Yes,
+                Interactive = InteractionSupport.Yes,
+            });
+            console.Progress().AutoClear(true).Start(context =>
+            {
+                ProgressTask bar = context.AddTask("Reading", maxValue: captures.Length);
+                while (Task.WaitAny([work], UpdatePeriod) < 0)
+                {
+                    bar.Value = captures.Sum(capture => capture.Progress);
+                }
+            });
+        }
+
+        work.GetAwaiter().GetResult();
+    }
+}

@@ -1,0 +1,53 @@
+using System.CommandLine;
+using NfProj.Captures;
+using NfProj.Common;
+
+namespace NfProj.Cli.Captures;
+
+/// <summary>The options of every command that reads a capture.</summary>
+internal sealed class ReadingOptions
+{
+    private const int HighestSpiMode = 3;
+
+    private readonly Option<string[]> _map = new("--map")
+    {
+        Description = "Which channel is which signal, where its name does not say. May be repeated.",
+        HelpName = "SPI_CLK=D0",
+    };
+
+    private readonly Option<int> _spiMode = new("--spi-mode")
+    {
+        Description = "Clock polarity and phase, 0 to 3. The DLPA chips use 0.",
+        HelpName = "N",
+    };
+
+    private readonly Option<bool> _selectActiveHigh = new("--cs-active-high")
+    {
+        Description = "Chip select is high during a transfer.",
+    };
+
+    private readonly Option<string> _analyzer = new("--analyzer")
+    {
+        Description = "Which SPI analyzer to read, from a Saleae data table that holds several.",
+        HelpName = "NAME",
+    };
+
+    public ReadingOptions(Command command)
+    {
+        Option[] options = [_map, _spiMode, _selectActiveHigh, _analyzer];
+        Array.ForEach(options, command.Options.Add);
+    }
+
+    public static Argument<string> File(string name = "FILE", string role = "A capture") =>
+        new(name) { Description = $"{role}: VCD, sigrok .sr, or a CSV export of Saleae Logic." };
+
+    public CaptureOptions Read(ParseResult parsed) => new()
+    {
+        Map = parsed.GetValue(_map) ?? [],
+        SpiMode = parsed.GetValue(_spiMode) is >= 0 and <= HighestSpiMode and int mode
+            ? mode
+            : throw new BadInputException($"--spi-mode is {parsed.GetValue(_spiMode)}; it must be 0 to {HighestSpiMode}"),
+        SelectActiveHigh = parsed.GetValue(_selectActiveHigh),
+        Analyzer = parsed.GetValue(_analyzer),
+    };
+}
