@@ -1,0 +1,87 @@
+using System.Text;
+using NfProj.Devices.Native;
+
+namespace System.IO.Ports;
+
+internal enum Parity
+{
+    None,
+}
+
+internal enum StopBits
+{
+    One = 1,
+}
+
+internal delegate void SerialDataReceivedEventHandler(object sender, SerialDataReceivedEventArgs e);
+
+internal sealed class SerialDataReceivedEventArgs : EventArgs;
+
+internal sealed class SerialPort(
+    string portName, int baudRate = 9600, Parity parity = Parity.None, int dataBits = 8, StopBits stopBits = StopBits.One)
+{
+    private readonly Microcontroller _mcu = Microcontroller.Current;
+
+    public event SerialDataReceivedEventHandler? DataReceived;
+
+    /// <summary>The size of the receive ring. It counts only if set before <see cref="Open"/>.</summary>
+    public int ReadBufferSize { get; set; } = 256;
+
+    public int BytesToRead
+    {
+        get
+        {
+            _mcu.Call(DeviceCall.SerialRead);
+            return _mcu.Serial.Count;
+        }
+    }
+
+    public void Open()
+    {
+        _mcu.Call(DeviceCall.PinSetup);
+        if (portName == "COM1")
+        {
+            throw new InvalidOperationException("COM1 belongs to the debugger's wire protocol.");
+        }
+
+        if ((baudRate, parity, dataBits, stopBits) != (115_200, Parity.None, 8, StopBits.One))
+        {
+            throw new NotSupportedException("Only 115200 baud, 8N1 is emulated.");
+        }
+
+        var args = new SerialDataReceivedEventArgs();
+        _mcu.Serial.Received = () => DataReceived?.Invoke(this, args);
+        _mcu.Serial.Open(ReadBufferSize);
+    }
+
+    /// <summary>Waits for the whole count, as the native driver does.</summary>
+    public int Read(byte[] buffer, int offset, int count)
+    {
+        _mcu.Call(DeviceCall.SerialRead);
+        Span<byte> target = buffer.AsSpan(offset, count);
+        while (_mcu.Serial.Count < count)
+        {
+            if (_mcu.IsHalted)
+            {
+                return 0;
+            }
+
+            _mcu.Spend(Uart.ByteNs);
+        }
+
+        foreach (ref byte value in target)
+        {
+            value = _mcu.Serial.Take();
+        }
+
+        return count;
+    }
+
+    /// <summary>Blocks while the text is on the wire. No transmit buffer is assumed.</summary>
+    public void Write(string text)
+    {
+        _mcu.Call(DeviceCall.SerialWrite);
+        _mcu.Block(Encoding.UTF8.GetByteCount(text) * Uart.ByteNs);
+        _mcu.Wiring.SerialSent(text);
+    }
+}
