@@ -8,6 +8,9 @@ namespace NfProj.Hardware
         /// <summary>Null on a board with no file system.</summary>
         IStorage? Storage { get; }
 
+        /// <summary>True where no real chip can be harmed, so example register data may be sent.</summary>
+        bool IsEmulated { get; }
+
         IOutputPin OpenOutput(int pin);
 
         /// <summary>An input that reads low when nothing drives it, where the pin has a pull-down.</summary>

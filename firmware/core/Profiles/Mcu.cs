@@ -1,0 +1,82 @@
+namespace NfProj.Profiles
+{
+    /// <summary>In the order of the <c>mcu</c> key's choices.</summary>
+    internal enum McuKind
+    {
+        Esp32,
+        Esp32S3,
+        Stm32F769,
+    }
+
+    /// <summary>What each microcontroller can and cannot do under stock nanoFramework firmware.</summary>
+    internal static class Mcu
+    {
+        /// <summary>The RTOS tick: every sleep ends on one.</summary>
+        public static int TickUs(McuKind mcu) => mcu == McuKind.Stm32F769 ? 100 : 10_000;
+
+        /// <summary>How many distinct duties a PWM period has.</summary>
+        public static int PwmSteps(McuKind mcu, int frequencyHz) => mcu switch
+        {
+            McuKind.Esp32 => 10_000,
+            McuKind.Esp32S3 => 8192,
+            _ => frequencyHz < 1000 ? 1000 : 100,
+        };
+
+        /// <summary>The duty, in ten-thousandths, that the native driver rounds down to exactly this step.</summary>
+        public static int PwmDuty(int step, int steps) => ((step * 10_000) + steps - 1) / steps;
+
+        /// <summary>Whether the classic ESP32's driver would wrap this duty round to a short pulse.</summary>
+        public static bool PwmOverflows(McuKind mcu, int frequencyHz, int step) =>
+            mcu == McuKind.Esp32 && frequencyHz <= 152 && step >= 8192;
+
+        /// <summary>Why a pin cannot be used, or null if it can.</summary>
+        public static string? PinObjection(McuKind mcu, int pin, bool isOutput)
+        {
+            if (mcu == McuKind.Stm32F769)
+            {
+                return pin is 9 or 10 or 13 or 14 ? "belongs to the debugger" : null;
+            }
+
+            bool classic = mcu == McuKind.Esp32;
+            if (classic ? pin is 20 or 24 or (>= 28 and <= 31) or > 39 : pin is (>= 22 and <= 25) or > 48)
+            {
+                return "does not exist";
+            }
+
+            if (classic ? pin is >= 6 and <= 11 : pin is >= 26 and <= 37)
+            {
+                return "belongs to the flash or PSRAM";
+            }
+
+            if (classic ? pin is 1 or 3 : pin is 19 or 20 or 43 or 44)
+            {
+                return "belongs to the debugger";
+            }
+
+            if (classic ? pin is 0 or 2 or 5 or 12 or 14 or 15 : pin is 0 or 3 or 18 or 45 or 46)
+            {
+                return "is a boot strap or goes high at reset";
+            }
+
+            return classic && isOutput && pin >= 34 ? "is input only" : null;
+        }
+
+        /// <summary>An STM32 pin's timer times 4 plus its channel, or -1 if the PWM driver cannot use the pin.</summary>
+        public static int Stm32PwmChannel(int pin) => pin switch
+        {
+            8 or 73 => 4,
+            9 or 75 => 5,
+            10 or 77 => 6,
+            11 or 78 => 7,
+            6 or 20 or 38 => 12,
+            7 or 21 or 39 => 13,
+            16 or 40 => 14,
+            17 or 41 => 15,
+            >= 22 and <= 25 => pin - 22 + 16,
+            >= 60 and <= 63 => pin - 60 + 16,
+            >= 122 and <= 124 => pin - 122 + 20,
+            128 => 23,
+            _ => -1,
+        };
+    }
+}

@@ -1,0 +1,110 @@
+namespace NfProj
+{
+    internal static class Parse
+    {
+        private const int LongestNumber = 24;
+        private const long LargestNumber = 1_000_000_000_000;
+
+        /// <summary>
+        /// Reads a lower-case decimal or 0x number as an integer scaled by 10^<paramref name="decimals"/> (at most 6).
+        /// Further decimals are dropped, except from a whole number, where they are refused.
+        /// </summary>
+        public static Refusal? Number(string text, int decimals, out long value)
+        {
+            value = 0;
+            int length = text.Length;
+            bool negative = length > 0 && text[0] == '-';
+            int i = negative ? 1 : 0;
+            int radix = 10;
+            if (length > i + 2 && text[i] == '0' && text[i + 1] == 'x')
+            {
+                radix = 16;
+                i += 2;
+            }
+
+            long number = 0;
+            int unfilled = decimals;
+            bool inFraction = false;
+            bool anyDigit = false;
+            for (; i < length; i++)
+            {
+                char symbol = text[i];
+                int digit = "0123456789abcdef".IndexOf(symbol);
+                if (digit < 0 || digit >= radix)
+                {
+                    if (symbol != '.' || inFraction || radix != 10)
+                    {
+                        return NotANumber(text);
+                    }
+
+                    inFraction = true;
+                    continue;
+                }
+
+                if (number > LargestNumber || i > LongestNumber)
+                {
+                    return Refusal.Range(text + " has too many digits");
+                }
+
+                anyDigit = true;
+                if (!inFraction || unfilled-- > 0)
+                {
+                    number = (number * radix) + digit;
+                }
+                else if (decimals == 0 && digit != 0)
+                {
+                    return Refusal.Syntax(text + " must be a whole number");
+                }
+            }
+
+            for (; unfilled > 0; unfilled--)
+            {
+                if (number > LargestNumber)
+                {
+                    return Refusal.Range(text + " has too many digits");
+                }
+
+                number *= 10;
+            }
+
+            value = negative ? -number : number;
+            return anyDigit ? null : NotANumber(text);
+        }
+
+        /// <summary>Where a word stands in a space-separated list, or -1.</summary>
+        public static int IndexIn(string list, string word)
+        {
+            int at = (" " + list + " ").IndexOf(" " + word + " ");
+            if (at < 0 || word.IndexOf(' ') >= 0)
+            {
+                return -1;
+            }
+
+            return list.Substring(0, at).Split(' ').Length - 1;
+        }
+
+        /// <summary>How alike two words are, 0 to 100, by the letter pairs that they share.</summary>
+        public static int Likeness(string typed, string known)
+        {
+            if (typed.Length > 48)
+            {
+                return 0;
+            }
+
+            int shared = 0;
+            for (int i = typed.Length - 2; i >= 0; i--)
+            {
+                if (known.IndexOf(typed.Substring(i, 2)) >= 0)
+                {
+                    shared++;
+                }
+            }
+
+            return 200 * shared / (typed.Length + known.Length);
+        }
+
+        private static Refusal NotANumber(string text) => Refusal.Syntax(text.IndexOf(',') >= 0
+            ? "'" + text + "' has a comma; write a decimal point, and no thousands separator"
+            : "'" + text + "' is not a number");
+    }
+}
