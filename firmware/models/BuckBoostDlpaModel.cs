@@ -13,7 +13,7 @@ namespace NfProj.Models
         private const int ProgramUs = 50_000;
         private const int IdleVledUv = 3_500_000;
         private const int ClampedVledUv = 5_900_000;
-        private const int SwitchMohm = 40;
+        private const int SwitchUohm = 40_000;
 
         // Assumed: the datasheets give the dividers only in a figure, and no value for VREF.
         private const int Divider = 3;
@@ -23,7 +23,7 @@ namespace NfProj.Models
         private const int RedKneeUv = 1_900_000;
         private const int GreenKneeUv = 2_900_000;
         private const int BlueKneeUv = 2_700_000;
-        private const int LedSlopeMohm = 250;
+        private const int LedSlopeUohm = 250_000;
 
         private bool _passwordBegun;
         private long _programmingSinceUs = Never;
@@ -44,7 +44,7 @@ namespace NfProj.Models
 
         /// <summary>The forward voltage of the modelled LED.</summary>
         public static int ForwardUv(int colour, int currentUa) =>
-            (colour == 0 ? RedKneeUv : colour == 1 ? GreenKneeUv : BlueKneeUv) + DropUv(currentUa, LedSlopeMohm);
+            (colour == 0 ? RedKneeUv : colour == 1 ? GreenKneeUv : BlueKneeUv) + DropUv(currentUa, LedSlopeUohm);
 
         public override bool ComparatorHigh(int referenceUv)
         {
@@ -101,7 +101,7 @@ namespace NfProj.Models
             return Never;
         }
 
-        private static int DropUv(int currentUa, int resistanceMohm) => (int)((long)currentUa * resistanceMohm / 1000);
+        private static int DropUv(int currentUa, int microohms) => (int)((long)currentUa * microohms / 1_000_000);
 
         private void FollowProgramBit()
         {
@@ -136,7 +136,7 @@ namespace NfProj.Models
                 if (ledUa > 0)
                 {
                     currentUa += ledUa;
-                    vledUv = ForwardUv(colour, ledUa) + DropUv(ledUa, SenseMohm + SwitchMohm);
+                    vledUv = ForwardUv(colour, ledUa) + DropUv(ledUa, SenseUohm + SwitchUohm);
                 }
             }
 
@@ -146,7 +146,7 @@ namespace NfProj.Models
                 1 => vledUv / Divider,
                 2 => SupplyMv * 1000 / Divider,
                 3 => Sens1Uv,
-                4 => DropUv(currentUa, SenseMohm),
+                4 => DropUv(currentUa, SenseUohm),
                 5 or 6 or 7 => CathodeUv(input - 5, vledUv),
                 9 => ReferenceUv,
                 _ => 0,

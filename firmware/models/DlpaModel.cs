@@ -1,3 +1,5 @@
+using NfProj.Profiles;
+
 namespace NfProj.Models
 {
     /// <summary>What the DLPA chips share: modes, the SPI protocol, status and mask, rails and the current DACs.</summary>
@@ -39,13 +41,14 @@ namespace NfProj.Models
         {
             _facts = facts;
             _rails = facts.Rails;
-            SenseMohm = senseMohm;
+            SenseUohm = senseMohm * 1000;
         }
 
         /// <summary>Whether the chip has left its OFF mode.</summary>
         public bool Awake { get; private set; }
 
-        protected int SenseMohm { get; }
+        /// <summary>The sense resistor, which can be set to a fraction of a milliohm.</summary>
+        public int SenseUohm { get; set; }
 
         protected byte[] Registers { get; } = new byte[0x2B];
 
@@ -73,6 +76,18 @@ namespace NfProj.Models
             _ => null,
         };
 
+        /// <summary>The chip that a profile names, with its sense resistor.</summary>
+        public static DlpaModel? For(Settings settings)
+        {
+            DlpaModel? model = Create(settings.Format(Key.Chip), 1);
+            if (model != null)
+            {
+                model.SenseUohm = settings.Number(Key.LedRlimMohm);
+            }
+
+            return model;
+        }
+
         /// <summary>A register's content, without the side effects of a read.</summary>
         public int Peek(int address) => address < Registers.Length ? Registers[address] : 0;
 
@@ -94,7 +109,7 @@ namespace NfProj.Models
             int transient = Registers[TransientRegister];
             int limitNv = _facts.TransientLimits[(transient >> 3) & 0xF] * 100_000;
             bool limited = (transient & (1 << colour)) != 0 && limitNv < senseNv;
-            return (limited ? limitNv : senseNv) / SenseMohm;
+            return (int)((limited ? limitNv : senseNv) * 1000L / SenseUohm);
         }
 
         public override void BeginTransfer() => _address = AwaitingCommand;
