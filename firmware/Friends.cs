@@ -7,6 +7,7 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("NfProj.Console")]
 [assembly: InternalsVisibleTo("NfProj.Tps99000")]
 [assembly: InternalsVisibleTo("NfProj.Models")]
+[assembly: InternalsVisibleTo("NfProj.Models.Tps99000")]
 [assembly: InternalsVisibleTo("NfProj.App")]
 [assembly: InternalsVisibleTo("NfProj.Common")]
 [assembly: InternalsVisibleTo("NfProj.Rules")]
