@@ -22,7 +22,12 @@ internal static class Script
     /// <summary>Yields each line as it arrives, for standard input.</summary>
     public static IEnumerable<ScriptLine> Read(TextReader reader, string name) => Parse(TextFile.Lines(reader, name));
 
-    private static IEnumerable<ScriptLine> Parse(IEnumerable<TextLine> lines) => lines
-        .Select(line => new ScriptLine(line.Number, line.Text.Replace('\t', ' ').Trim()))
-        .Where(line => line.Text.Length > 0);
+    /// <summary>A line typed or pasted at a prompt.</summary>
+    public static ScriptLine Typed(string text) => Clean(new TextLine(1, text));
+
+    private static ScriptLine Clean(TextLine line) =>
+        new(line.Number, string.Concat(line.Text.Select(c => char.IsWhiteSpace(c) ? ' ' : c)).Trim());
+
+    private static IEnumerable<ScriptLine> Parse(IEnumerable<TextLine> lines) =>
+        lines.Select(Clean).Where(line => line.Text.Length > 0);
 }

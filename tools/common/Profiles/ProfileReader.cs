@@ -1,0 +1,90 @@
+using System.Text.RegularExpressions;
+using NfProj.Profiles;
+
+namespace NfProj.Common;
+
+/// <summary>Puts a profile's entries through the firmware's own key table and checks, and says where each failed.</summary>
+internal static partial class ProfileReader
+{
+    private const int MostErrors = 10;
+
+    public static Settings Read(string source, Dictionary<string, ProfileEntry> entries)
+    {
+        var settings = new Settings(new KeyTable());
+        string[] errors =
+        [
+            .. entries.Values
+                .Select(entry => Apply(entry, settings) is string error ? $"{entry.Place}: {SafeText.Line(error)}" : null)
+                .OfType<string>()
+                .Take(MostErrors),
+        ];
+        if (errors.Length > 0)
+        {
+            throw new BadInputException(string.Join('\n', errors));
+        }
+
+        if (settings.Require(Key.Mcu, Key.Chip, "a board") is Refusal refusal)
+        {
+            throw new BadInputException(Locate(refusal, source, entries, settings.Keys));
+        }
+
+        return settings;
+    }
+
+    private static string? Apply(ProfileEntry entry, Settings settings)
+    {
+        Key key = settings.Keys.Find(entry.Name);
+        if (key == Key.None)
+        {
+            return new NearestKey(settings.Keys, Excerpt(entry.Name)).Finish().Message;
+        }
+
+        KeyInfo info = settings.Keys.Describe(key);
+        string value = info.Kind == KeyKind.Text ? entry.Value.Trim() : Excerpt(entry.Value.Trim());
+        return WrongForm(entry, info) ?? settings.Set(key, value)?.Message;
+    }
+
+    /// <summary>No name or number is this long, so a longer one fails just the same, in a message that can be read.</summary>
+    private static string Excerpt(string text) => text.Length > 48 ? text[..45] + "..." : text;
+
+    private static string? WrongForm(ProfileEntry entry, KeyInfo info)
+    {
+        bool isNumeric = info.Kind == KeyKind.Number || info.IsPin;
+        (bool fits, string wanted) = info.Kind switch
+        {
+            KeyKind.Flag => (entry.Kind == ValueKind.Flag, "true or false, without quotes"),
+            KeyKind.Choice => (entry.Kind == ValueKind.Text, $"{info.Bounds()}, in quotes"),
+            KeyKind.Text => (entry.Kind is ValueKind.Text or ValueKind.List, "text in quotes"),
+            _ => (entry.Kind == ValueKind.Number || entry.Value.Equals("none", StringComparison.OrdinalIgnoreCase),
+                $"a number from {info.Bounds()}, without quotes"),
+        };
+        string quoted = SafeText.Quote(entry.Value);
+        if (!fits && entry.Kind != ValueKind.Untyped)
+        {
+            return $"{info.Name} must be {wanted}, not the {entry.Kind.ToString().ToLowerInvariant()} {quoted}";
+        }
+
+        if (isNumeric && info.Decimals == 0 && Thousands().IsMatch(entry.Value))
+        {
+            return $"{info.Name}: {quoted} could have a thousands separator; write a whole number in digits alone";
+        }
+
+        return info.Kind == KeyKind.Text && entry.Value.Any(c => c is < ' ' or > '~')
+            ? $"{info.Name} must be one line of printable ASCII, not {quoted}"
+            : null;
+    }
+
+    [GeneratedRegex(@"^[1-9][0-9]{0,2}\.[0-9]{3}$")]
+    private static partial Regex Thousands();
+
+    /// <summary>The key at fault may be at its default; then the line to mend is that of a key that it clashes with.</summary>
+    private static string Locate(Refusal refusal, string source, Dictionary<string, ProfileEntry> entries, KeyTable keys)
+    {
+        string[] words = refusal.Message.Split([' ', ',', ';', ':', '(', ')']);
+        string? name = refusal.Key == Key.None ? null : keys.NameOf(refusal.Key);
+        string place = words.Where(word => word.Contains('.')).Prepend(name ?? "")
+            .Select(word => entries.GetValueOrDefault(word)?.Place)
+            .FirstOrDefault(found => found is not null) ?? source;
+        return name is null || words.Contains(name) ? $"{place}: {refusal.Message}" : $"{place}: {name}: {refusal.Message}";
+    }
+}
