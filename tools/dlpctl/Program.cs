@@ -59,6 +59,7 @@ internal static class Program
             .. SimCommands.All(streams),
             .. BoardCommands.All(streams),
             .. CaptureCommands.All(streams),
+            Examples.Command(streams),
         ];
         Array.ForEach(commands, root.Subcommands.Add);
         return root;

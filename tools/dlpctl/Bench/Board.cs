@@ -1,0 +1,157 @@
+using System.Diagnostics;
+using NfProj.Common;
+
+namespace NfProj.Cli.Bench;
+
+/// <summary>The host's side of the console protocol: one command at a time, with events reported as they come.</summary>
+internal sealed class Board(ISerialLine serial, IReport report, TimeSpan replyTimeout)
+{
+    private const string CtrlC = "\u0003";
+
+    /// <summary>A byte that the firmware refuses, and with it whatever was left half typed before it.</summary>
+    private const string SpoilLine = "\u0001\n";
+
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan GreetingTimeout = TimeSpan.FromSeconds(3);
+
+    public string Port => serial.Name;
+
+    /// <summary>Whether the emulator's rule checker has objected, when the port leads to one.</summary>
+    public bool RuleBroken { get; private set; }
+
+    /// <summary>Gets in step with the board and changes nothing on it: a light that is on stays on.</summary>
+    public void Connect() => Synchronise(SpoilLine);
+
+    /// <summary>Turns the light off and cancels the running command. Returns once the board has done so.</summary>
+    public void TurnLightOff() => Synchronise(CtrlC);
+
+    /// <summary>Runs a command and reports its reply.</summary>
+    public Reply Run(string command, CancellationToken interrupt)
+    {
+        report.Sent(command);
+        Reply reply = Exchange(command, report.ReplyLine, interrupt);
+        report.Finished(reply);
+        return reply;
+    }
+
+    /// <summary>Runs a command and keeps its reply out of the report.</summary>
+    public Reply Ask(string command, CancellationToken interrupt) => Exchange(command, _ => { }, interrupt);
+
+    /// <summary>Lets time pass, and reports events meanwhile.</summary>
+    public void Listen(TimeSpan duration, CancellationToken interrupt)
+    {
+        var clock = Stopwatch.StartNew();
+        while (ReadLine(clock, duration, interrupt) is string line)
+        {
+            ReportIfEvent(line);
+        }
+    }
+
+    /// <summary>The next event that is already waiting, for a caller that shows it in its own way.</summary>
+    public string? TakeEvent()
+    {
+        string? line;
+        do
+        {
+            line = serial.ReadLine(TimeSpan.Zero);
+        }
+        while (line is not null && !Reply.IsEvent(line));
+        return line;
+    }
+
+    private Reply Exchange(string command, Action<string> onLine, CancellationToken interrupt)
+    {
+        interrupt.ThrowIfCancellationRequested();
+        if (command.Any(c => c is < ' ' or > '~'))
+        {
+            string stray = SafeText.Quote(command.First(c => c is < ' ' or > '~').ToString());
+            return new Reply(command, [], $"error syntax: {stray} is not a printable ASCII character");
+        }
+
+        serial.Write(command + "\n");
+        var lines = new List<string>();
+        var silence = Stopwatch.StartNew();
+        while (ReadLine(silence, replyTimeout, interrupt) is string line)
+        {
+            if (Reply.IsEnding(line))
+            {
+                return new Reply(command, lines, line);
+            }
+
+            if (ReportIfEvent(line))
+            {
+                RequireNoRestart(line, command);
+            }
+            else if (line.Length > 0 && !line.StartsWith('>'))
+            {
+                lines.Add(line);
+                onLine(line);
+                silence.Restart();
+            }
+        }
+
+        throw new BoardException(
+            $"no reply to {SafeText.Quote(command)} on {Port} within {replyTimeout.TotalSeconds:0.###} s: " +
+            "check the board's supply and the console's wires");
+    }
+
+    private void RequireNoRestart(string eventLine, string command)
+    {
+        if (Reply.EventName(eventLine) == "boot" && !command.StartsWith("sim ", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new BoardException($"the board on {Port} restarted during {SafeText.Quote(command)}: check its supply");
+        }
+    }
+
+    /// <summary>Sends a comment that no earlier run sent, and skips all that comes before its echo and reply.</summary>
+    private void Synchronise(string prefix)
+    {
+        string mark = $"# dlpctl {Random.Shared.Next():x8}";
+        serial.Write(prefix + mark + "\n");
+        var clock = Stopwatch.StartNew();
+        TimeSpan timeout = replyTimeout < GreetingTimeout ? replyTimeout : GreetingTimeout;
+        bool echoed = false;
+        string? heard = null;
+        while (ReadLine(clock, timeout, CancellationToken.None) is string line)
+        {
+            if (echoed && Reply.IsEnding(line))
+            {
+                return;
+            }
+
+            echoed |= line == "> " + mark;
+            heard ??= line;
+            ReportIfEvent(line);
+        }
+
+        throw new BoardException(heard is null
+            ? $"no answer on {Port} within {timeout.TotalSeconds:0.###} s: check that the board runs nf.proj, that " +
+              "this is the console's adapter and not the flashing port, and that TX and RX are crossed"
+            : $"{Port} said {SafeText.Quote(heard)} but does not answer as nf.proj does: check the port and its wires");
+    }
+
+    private bool ReportIfEvent(string line)
+    {
+        if (Reply.IsEvent(line))
+        {
+            RuleBroken |= Reply.EventName(line) == "rule";
+            report.Notified(line);
+        }
+
+        return Reply.IsEvent(line);
+    }
+
+    private string? ReadLine(Stopwatch clock, TimeSpan limit, CancellationToken interrupt)
+    {
+        for (TimeSpan left = limit - clock.Elapsed; left > TimeSpan.Zero; left = limit - clock.Elapsed)
+        {
+            interrupt.ThrowIfCancellationRequested();
+            if (serial.ReadLine(left < PollInterval ? left : PollInterval) is string line)
+            {
+                return line;
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,27 @@
+using System.Runtime.InteropServices;
+
+namespace NfProj.Cli.Bench;
+
+/// <summary>Turns Ctrl+C, a closed terminal and a request to end into a token, so that the light can go off first.</summary>
+internal sealed class Interruption : IDisposable
+{
+    // Never disposed: a signal's handler may still be running when its registration ends.
+    private readonly CancellationTokenSource _source = new();
+    private readonly PosixSignalRegistration[] _registrations;
+
+    public Interruption()
+    {
+        PosixSignal[] signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
+        _registrations = [.. signals.Select(signal => PosixSignalRegistration.Create(signal, Handle))];
+    }
+
+    public CancellationToken Token => _source.Token;
+
+    public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
+
+    private void Handle(PosixSignalContext context)
+    {
+        context.Cancel = true;
+        _source.Cancel();
+    }
+}

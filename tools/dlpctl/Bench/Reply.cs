@@ -1,0 +1,20 @@
+namespace NfProj.Cli.Bench;
+
+/// <summary>What a board answered to one command.</summary>
+/// <param name="Ending">The last line: <c>ok</c>, or <c>error CODE: message</c>.</param>
+internal sealed record Reply(string Command, IReadOnlyList<string> Lines, string Ending)
+{
+    public const string Ok = "ok";
+
+    public bool IsOk => Ending == Ok;
+
+    public static bool IsEnding(string line) => line == Ok || IsError(line);
+
+    public static bool IsError(string line) =>
+        line.StartsWith("error ", StringComparison.Ordinal) && line.Contains(": ", StringComparison.Ordinal);
+
+    public static bool IsEvent(string line) => line.StartsWith("! ", StringComparison.Ordinal);
+
+    /// <summary>The word after <c>! </c>, such as <c>fault</c>; empty for any other line.</summary>
+    public static string EventName(string line) => IsEvent(line) ? line[2..].Split(' ')[0] : "";
+}
