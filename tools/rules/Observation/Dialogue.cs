@@ -1,0 +1,103 @@
+namespace NfProj.Rules;
+
+/// <summary>What a console line means to the rules.</summary>
+internal enum Cue
+{
+    None,
+
+    /// <summary>A command that may turn the light on has been typed.</summary>
+    LightAsked,
+
+    /// <summary>The firmware has said what it plays now.</summary>
+    SequenceNamed,
+
+    /// <summary>Every command typed so far has had its reply.</summary>
+    Answered,
+
+    LightEnded,
+    FaultReported,
+}
+
+/// <summary>
+/// Follows the console. It counts lines and replies instead of pairing them, so type-ahead and lost bytes can
+/// only make it more patient.
+/// </summary>
+internal sealed class Dialogue
+{
+    /// <summary>Lines that have had no reply after this much silence were lost.</summary>
+    private const long PatienceNs = 30 * Time.Second;
+
+    private int _unanswered;
+    private string[] _strobe = [];
+    private string _unconfirmed = "";
+    private bool _endsLight;
+
+    /// <summary>Whether a command that may turn the light on awaits its reply.</summary>
+    public bool Asking { get; private set; }
+
+    /// <summary>Whether one of those commands lights colours of its own choosing.</summary>
+    public bool Probing { get; private set; }
+
+    /// <summary>The sequence that the last reply named.</summary>
+    public Sequence? Named { get; private set; }
+
+    /// <summary>The colours that commands have asked for, if no reply has named a sequence since.</summary>
+    public Sequence? Unconfirmed => _unconfirmed.Length > 0 ? Sequence.Mentioned(_unconfirmed) : null;
+
+    public long ActiveNs { get; set; } = Time.LongAgo;
+
+    public bool HasUnanswered => _unanswered > 0;
+
+    public bool IsOverdue(long nowNs) => _unanswered > 0 && nowNs - ActiveNs > PatienceNs;
+
+    public Cue Typed(string line)
+    {
+        bool alone = ++_unanswered == 1;
+        return Command(line, alone);
+    }
+
+    public Cue Printed(string line)
+    {
+        if (line.StartsWith("> ", StringComparison.Ordinal))
+        {
+            _unanswered = Math.Max(_unanswered, 1);
+            return Command(line[2..], _unanswered == 1);
+        }
+
+        if (line == "ok" || line.StartsWith("error ", StringComparison.Ordinal))
+        {
+            _unanswered = Math.Max(0, _unanswered - 1);
+            return _unanswered > 0 ? Cue.None : _endsLight && line == "ok" ? Cue.LightEnded : Cue.Answered;
+        }
+
+        if (Asking && Sequence.FromReply(line, _strobe) is { } sequence)
+        {
+            (Named, _unconfirmed) = (sequence, "");
+            return Cue.SequenceNamed;
+        }
+
+        return line.StartsWith("! fault ", StringComparison.Ordinal) ? Cue.FaultReported
+            : line.StartsWith("! light-off", StringComparison.Ordinal) ? Cue.LightEnded
+            : Cue.None;
+    }
+
+    /// <summary>Closes the exchange, once the rules have seen its last cue.</summary>
+    public void Forget() =>
+        (_unanswered, _strobe, _unconfirmed, _endsLight, Asking, Probing) = (0, [], "", false, false, false);
+
+    private Cue Command(string line, bool alone)
+    {
+        string[] words = line.Split('#')[0].ToLowerInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        _endsLight = alone && words is ["strobe", "off"];
+        if (words is not (["strobe", not "off", ..] or ["selftest", ..] or ["white", _, ..]))
+        {
+            return Cue.None;
+        }
+
+        _strobe = alone ? words : [];
+        _unconfirmed = string.Join(' ', _unconfirmed.Split(' ').Union(words.SelectMany(word => word.Split(':').Take(1))));
+        Asking = true;
+        Probing |= words[0] != "strobe";
+        return Cue.LightAsked;
+    }
+}

@@ -1,0 +1,95 @@
+using System.Globalization;
+
+namespace NfProj.Rules;
+
+/// <summary>One unbroken stretch of light.</summary>
+/// <param name="Colour">What carried current.</param>
+/// <param name="StartNs">When it began.</param>
+/// <param name="WidthNs">How long it lasted, stalls aside.</param>
+/// <param name="After">The colour that LED_SEL chose just before, if that too carried current.</param>
+internal readonly record struct Pulse(Colours Colour, long StartNs, long WidthNs, Colours After);
+
+/// <summary>The light that is asked for: which colours, in what order and for how long each.</summary>
+internal sealed class Sequence
+{
+    public static readonly Sequence Dark = new(Colours.None);
+
+    private readonly Colours _colours;
+    private readonly Colours[] _order = [];
+    private readonly Dictionary<Colours, long> _widthsNs = [];
+
+    public Sequence(Colours colours) => _colours = colours;
+
+    private Sequence(string[] order)
+    {
+        _colours = Union(order);
+        _order = order.Distinct().Count() == order.Length ? [.. order.Select(ColourNames.Parse)] : [];
+    }
+
+    /// <summary>The colours that a text names, in any order and for any time.</summary>
+    public static Sequence Mentioned(string text) => new(Union(text.ToLowerInvariant().Split(' ', ':')));
+
+    /// <summary>Reads the reply to <c>strobe</c>; null for any other line.</summary>
+    /// <param name="line">The reply.</param>
+    /// <param name="command">The command's words, if known. Undimmed, each colour gets the share asked for.</param>
+    public static Sequence? FromReply(string line, string[] command)
+    {
+        ILookup<string, string> reply = Pairs(line.Split(' '), '=');
+        if (reply["solid"].FirstOrDefault() is { } solid)
+        {
+            return new Sequence(ColourNames.Parse(solid));
+        }
+
+        if (Number(reply["hz"]) is not (> 0 and double hz) || reply["order"].FirstOrDefault() is not { } order)
+        {
+            return null;
+        }
+
+        var sequence = new Sequence(order.Split(','));
+        ILookup<string, string> asked = Pairs(command, ':');
+        foreach (Colours colour in sequence._order)
+        {
+            if (Number(asked[colour.Name()]) is { } askedPercent and < 100)
+            {
+                double percent = Math.Max(askedPercent, Number(reply[colour.Name() + "_percent"]) ?? 0);
+
+                // One step of the coarsest timer is 1 % of the frame.
+                sequence._widthsNs[colour] = percent < 99 ? (long)((percent + 1) / 100 / hz * Time.Second) : Time.Never;
+            }
+        }
+
+        return sequence;
+    }
+
+    /// <summary>What is wrong with a pulse, or null if it belongs to this sequence.</summary>
+    public string? Judge(in Pulse pulse, long latenessNs)
+    {
+        if ((pulse.Colour & ~_colours) != 0)
+        {
+            return $"{pulse.Colour.Name()} carries current, and what is asked for is {_colours.Name()}";
+        }
+
+        int place = Array.IndexOf(_order, pulse.After);
+        if (place >= 0 && _order[(place + 1) % _order.Length] is var next && next != pulse.Colour)
+        {
+            return $"{pulse.Colour.Name()} follows {pulse.After.Name()}, where the sequence has {next.Name()}";
+        }
+
+        return _widthsNs.TryGetValue(pulse.Colour, out long widthNs) && pulse.WidthNs > widthNs + latenessNs
+            ? $"{pulse.Colour.Name()} is lit for {Time.Describe(pulse.WidthNs)}, longer than its share of the frame"
+            : null;
+    }
+
+    private static Colours Union(string[] names) =>
+        names.Aggregate(Colours.None, (all, name) => all | ColourNames.Parse(name));
+
+    private static ILookup<string, string> Pairs(string[] words, char separator) => words
+        .Select(word => word.Split(separator, 2))
+        .Where(pair => pair.Length == 2)
+        .ToLookup(pair => pair[0], pair => pair[1]);
+
+    private static double? Number(IEnumerable<string> values) =>
+        double.TryParse(values.FirstOrDefault()?.TrimEnd('%'), CultureInfo.InvariantCulture, out double number)
+            ? number
+            : null;
+}

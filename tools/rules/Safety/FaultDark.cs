@@ -1,0 +1,149 @@
+namespace NfProj.Rules;
+
+/// <summary>
+/// The light is off soon after a fault. INTZ falls for warnings too, so the verdict waits for the status that is read
+/// next, and is then dated back to the edge.
+/// </summary>
+internal sealed class FaultDark(Scene scene) : Rule("fault-dark", scene)
+{
+    private const long IdleNs = 2 * Time.Ms;
+    private const long BusyNs = 5 * Time.Ms;
+    private const long PolledNs = 50 * Time.Ms;
+
+    /// <summary>The console counts as busy for this long after its last byte.</summary>
+    private const long ConsoleQuietNs = 20 * Time.Ms;
+
+    /// <summary>Reading the status releases INTZ, and a lasting cause pulls it low again within 32 us.</summary>
+    private const long ReassertNs = 50 * Time.Us;
+
+    private long _roseNs = Time.LongAgo;
+    private long _litRunNs = Time.LongAgo;
+    private long _fellNs = Time.Never;
+    private long _fellRunNs;
+    private long _polledRunNs = Time.LongAgo;
+    private long _dueRunNs = Time.Never;
+    private long _linkDueRunNs = Time.Never;
+    private long _boundNs;
+    private string _cause = "";
+
+    public override string? Obstacle => NeedsSpi ?? NeedsLight;
+
+    public override void Held(long sinceNs)
+    {
+        if (Scene.Light == Colours.None)
+        {
+            return;
+        }
+
+        _litRunNs = Scene.RunNs;
+        if (_litRunNs > _linkDueRunNs)
+        {
+            Expect(_linkDueRunNs - TroubleLog.RecoveryNs, TroubleLog.RecoveryNs, "the link died");
+        }
+
+        if (_fellNs != Time.Never && Scene.Level(Wire.Intz) == false && _litRunNs - _fellRunNs > PolledNs
+            && !Scene.Trouble.Recovering)
+        {
+            Report(sinceNs, $"the light is on, and INTZ has been low for {Time.Describe(PolledNs)} with the status unread");
+        }
+
+        Judge();
+    }
+
+    public override void Edge(Wire wire, bool high)
+    {
+        if (wire == Wire.ProjOn && high)
+        {
+            _dueRunNs = _fellNs = Time.Never;
+            _litRunNs = _polledRunNs = Time.LongAgo;
+        }
+        else if (wire == Wire.Intz && high)
+        {
+            _roseNs = Scene.NowNs;
+        }
+        else if (wire == Wire.Intz && (_fellNs == Time.Never || Scene.NowNs - _roseNs > ReassertNs))
+        {
+            (_fellNs, _fellRunNs) = (Scene.NowNs, Scene.RunNs);
+        }
+    }
+
+    public override void Transferred(long startNs, in BusAccess access, bool intact)
+    {
+        if (!access.StatusRead)
+        {
+            return;
+        }
+
+        bool low = Scene.Level(Wire.Intz) == false;
+        if (access.FaultFlagged && intact && _litRunNs != Time.LongAgo)
+        {
+            ExpectAfterStatus(startNs, _fellNs != Time.Never && (low || _roseNs >= startNs));
+        }
+
+        _polledRunNs = _fellRunNs = Scene.RunNs;
+        _fellNs = low ? Scene.NowNs : Time.Never;
+    }
+
+    public override void Cued(Cue cue)
+    {
+        // A report can still be on the wire when the next power-up has begun, so it binds only a light of its time.
+        if (cue == Cue.FaultReported && _litRunNs != Time.LongAgo)
+        {
+            Expect(Scene.RunNs, 0, "the fault was reported");
+        }
+    }
+
+    public override void Troubled(Trouble trouble, bool active)
+    {
+        bool lit = Scene.RunNs - _litRunNs < PolledNs;
+        if (trouble == Trouble.DeadLink)
+        {
+            _linkDueRunNs = active ? Scene.RunNs + TroubleLog.RecoveryNs : Time.Never;
+        }
+        else if (trouble == Trouble.ChipReset && lit)
+        {
+            Expect(Scene.RunNs, TroubleLog.RecoveryNs, "the chip reset");
+        }
+        else if (trouble == Trouble.AdapterException && lit)
+        {
+            Expect(Scene.RunNs, PolledNs, "a device call threw");
+        }
+    }
+
+    private void ExpectAfterStatus(long startNs, bool signalled)
+    {
+        if (signalled)
+        {
+            bool busy = !Scene.Channels.HasConsole || Scene.Console.HasUnanswered
+                || Scene.Console.ActiveNs > _fellNs - ConsoleQuietNs;
+            long boundNs = Scene.Trouble.Recovering ? TroubleLog.RecoveryNs
+                : Scene.Trouble.IntzLostUntilNs >= _fellNs ? PolledNs
+                : busy ? BusyNs : IdleNs;
+            Expect(_fellRunNs, boundNs, "INTZ fell for a fault");
+        }
+        else
+        {
+            // With no edge, the fault is known only to have come after the last clean status.
+            long sinceRunNs = _polledRunNs == Time.LongAgo ? Scene.RunNs - (Scene.NowNs - startNs) : _polledRunNs;
+            Expect(sinceRunNs, Scene.Trouble.Recovering ? TroubleLog.RecoveryNs : PolledNs, "the last clean status");
+        }
+    }
+
+    private void Expect(long causeRunNs, long boundNs, string cause)
+    {
+        if (causeRunNs + boundNs < _dueRunNs)
+        {
+            (_dueRunNs, _boundNs, _cause) = (causeRunNs + boundNs, boundNs, cause);
+            Judge();
+        }
+    }
+
+    private void Judge()
+    {
+        if (_litRunNs > _dueRunNs)
+        {
+            long lastedNs = _litRunNs - _dueRunNs + _boundNs;
+            Report($"the light is still on {Time.Describe(lastedNs)} after {_cause}; the bound is {Time.Describe(_boundNs)}");
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using NfProj.Profiles;
+
+namespace NfProj.Rules;
+
+/// <summary>After a fault or a reset, light returns only on a new command, or as often as the profile allows.</summary>
+internal sealed class StayDark(Scene scene) : Rule("stay-dark", scene)
+{
+    /// <summary>Until it has been dark this long, the light has not gone off, which is for fault-dark to judge.</summary>
+    private const long OffNs = 50 * Time.Ms;
+
+    private string? _barredBy = "the reset";
+    private long _litNs = Time.LongAgo;
+    private int _ownStarts;
+
+    public override string? Obstacle => NeedsLight ?? NeedsConsole;
+
+    public override void Held(long sinceNs)
+    {
+        if (Scene.Light == Colours.None)
+        {
+            return;
+        }
+
+        bool returned = sinceNs - _litNs > OffNs && !Scene.Trouble.Stalled;
+        _litNs = Scene.NowNs;
+        if (!returned || _barredBy is null || Scene.Console.Asking)
+        {
+            return;
+        }
+
+        if (!Scene.LightsItself || _ownStarts++ > Scene.Settings.Number(Key.BootRetries))
+        {
+            Report(sinceNs, $"the light returns after {_barredBy}, with no new command");
+        }
+
+        _barredBy = null;
+    }
+
+    // Whatever took the power away (a fault, the watchdog or a command) ends what was asked for.
+    public override void Edge(Wire wire, bool high)
+    {
+        if (wire == Wire.ProjOn && !high && !Scene.Console.Probing)
+        {
+            _barredBy ??= "a power-down";
+        }
+    }
+
+    public override void Transferred(long startNs, in BusAccess access, bool intact)
+    {
+        if (access.FaultFlagged && intact)
+        {
+            _barredBy = "a fault";
+        }
+    }
+
+    public override void Cued(Cue cue) => _barredBy = cue switch
+    {
+        Cue.FaultReported => "a fault",
+        Cue.SequenceNamed => null,
+        _ => _barredBy,
+    };
+
+    public override void Troubled(Trouble trouble, bool active)
+    {
+        if (trouble == Trouble.Reboot)
+        {
+            (_barredBy, _ownStarts, _litNs) = ("the reset", 0, Time.LongAgo);
+        }
+    }
+}

@@ -1,0 +1,153 @@
+using NfProj.Profiles;
+
+namespace NfProj.Rules;
+
+/// <summary>
+/// Each pulse of light is one that the running sequence asks for: in colour, in order and in length. The reply that
+/// names a new sequence follows its first light, so pulses that do not fit the old one wait for that reply.
+/// </summary>
+internal sealed class TrueColour(Scene scene) : Rule("true-colour", scene)
+{
+    private const long GlitchNs = 300;
+
+    /// <summary>With no link to cut the current, stopping the strobes may cross another colour for this long.</summary>
+    private const long CrossingNs = 2 * Time.Ms;
+
+    /// <summary>Edges that the loop makes can be late by as much as its answer to a fault.</summary>
+    private const long LoopLatenessNs = 5 * Time.Ms;
+
+    private const int MostWaiting = 100_000;
+
+    private readonly List<Pulse> _waiting = [];
+    private readonly long _latenessNs = scene.Settings.Format(Key.StrobeEngine) == "gpio" ? LoopLatenessNs : 0;
+    private Sequence? _sequence;
+    private Pulse _pulse;
+    private long _runNs;
+    private int _selection;
+    private Colours _litInSelection;
+    private Colours _litInLastSelection;
+
+    public override string? Obstacle => NeedsLight ?? NeedsConsole;
+
+    private Sequence Running => _sequence
+        ?? (Scene.LightsItself ? Sequence.Mentioned(Scene.Settings.Text(Key.BootStrobe)) : Sequence.Dark);
+
+    public override void Held(long sinceNs)
+    {
+        long spanNs = Scene.FramesSkipped ? 0 : Math.Min(Scene.NowNs - sinceNs, Scene.RunNs - _runNs);
+        _runNs = Scene.RunNs;
+        if (Scene.Selection != _selection && Scene.Selection != 0 && Scene.NowNs - sinceNs >= GlitchNs)
+        {
+            (_litInLastSelection, _litInSelection) = (_litInSelection, Colours.None);
+        }
+
+        Colours light = Scene.Light;
+        _selection = Scene.NowNs - sinceNs >= GlitchNs ? Scene.Selection : _selection;
+        if (light != _pulse.Colour)
+        {
+            EndPulse(sinceNs);
+            _pulse = new Pulse(light, sinceNs, 0, _litInSelection == Colours.None ? _litInLastSelection : Colours.None);
+        }
+
+        if (light != Colours.None)
+        {
+            _pulse = _pulse with { WidthNs = _pulse.WidthNs + spanNs };
+            _litInSelection = Scene.NowNs - _pulse.StartNs >= GlitchNs ? light : _litInSelection;
+        }
+
+        if (Scene.FramesSkipped)
+        {
+            BreakOrder();
+        }
+    }
+
+    public override void Transferred(long startNs, in BusAccess access, bool intact)
+    {
+        if (access.LightSwitched)
+        {
+            BreakOrder();
+        }
+    }
+
+    public override void Cued(Cue cue)
+    {
+        if (cue is Cue.None or Cue.FaultReported)
+        {
+            return;
+        }
+
+        // A pulse is split here, so that each part is judged by the sequence of its own time.
+        EndPulse(Scene.NowNs, mayWait: cue != Cue.LightAsked);
+        _pulse = new Pulse(_pulse.Colour, Scene.NowNs, 0, Colours.None);
+        if (cue == Cue.SequenceNamed)
+        {
+            _sequence = Scene.Console.Named;
+        }
+
+        if (cue is Cue.SequenceNamed or Cue.Answered)
+        {
+            JudgeWaiting();
+        }
+        else if (cue == Cue.LightEnded)
+        {
+            _sequence = Sequence.Dark;
+        }
+    }
+
+    public override void Troubled(Trouble trouble, bool active)
+    {
+        if (trouble == Trouble.Reboot)
+        {
+            Finish();
+            _sequence = null;
+        }
+    }
+
+    public override void Finish()
+    {
+        EndPulse(Scene.NowNs);
+        _pulse = default;
+        _waiting.Clear();
+    }
+
+    private void BreakOrder() => _litInSelection = _litInLastSelection = Colours.None;
+
+    private void EndPulse(long endNs, bool mayWait = true)
+    {
+        long lengthNs = endNs - _pulse.StartNs;
+        if (_pulse.Colour == Colours.None || lengthNs < GlitchNs || Scene.Console.Probing
+            || (Scene.Trouble.Recovering && _pulse.WidthNs <= CrossingNs))
+        {
+            return;
+        }
+
+        string? problem = Running.Judge(_pulse, _latenessNs);
+        if (_waiting.Count > 0 || (problem is not null && Scene.Console.Asking && mayWait))
+        {
+            if (_waiting.Count < MostWaiting)
+            {
+                _waiting.Add(_pulse);
+            }
+        }
+        else if (problem is not null)
+        {
+            Report(_pulse.StartNs, problem);
+        }
+    }
+
+    // A command that failed or was cancelled after its light came on never names a sequence, so its own words count.
+    private void JudgeWaiting()
+    {
+        Sequence sequence = Scene.Console.Unconfirmed ?? Running;
+        foreach (Pulse pulse in _waiting)
+        {
+            if (sequence.Judge(pulse, _latenessNs) is { } problem)
+            {
+                Report(pulse.StartNs, problem);
+                break;
+            }
+        }
+
+        _waiting.Clear();
+    }
+}
