@@ -1,0 +1,62 @@
+using System;
+using NfProj.Hardware;
+
+namespace NfProj.Chips
+{
+    /// <summary>The SPI protocol of the DLPA chips, and a record of what their registers should hold.</summary>
+    internal sealed class DlpaBus
+    {
+        /// <summary>The registers below this address are the ones kept, compared and polled.</summary>
+        public const int HeldCount = 0x0F;
+
+        private const int WriteBit = 0x80;
+
+        /// <summary>What was last written, by address.</summary>
+        public readonly byte[] Held = new byte[HeldCount];
+
+        /// <summary>The last read's bytes, from index 1.</summary>
+        public readonly byte[] Reply = new byte[HeldCount + 1];
+        private readonly byte[] _frame = new byte[HeldCount + 1];
+        private readonly ISpiLink _spi;
+
+        public DlpaBus(ISpiLink spi) => _spi = spi;
+
+        /// <summary>Reads consecutive registers into <see cref="Reply"/> and returns the first.</summary>
+        public int Read(int address, int count)
+        {
+            // One flipped bit turns a read into a write. Sending what the registers hold makes that harmless,
+            // where zeros would drop the DMD rails unparked.
+            if (address < HeldCount)
+            {
+                Array.Copy(Held, address, _frame, 1, count);
+            }
+            else
+            {
+                Array.Clear(_frame, 1, count);
+            }
+
+            _frame[0] = (byte)address;
+            _spi.Transfer(_frame, Reply, count + 1);
+            return Reply[1];
+        }
+
+        public void Write(int address, int value)
+        {
+            _frame[0] = (byte)(WriteBit | address);
+            _frame[1] = (byte)value;
+            _spi.Transfer(_frame, Reply, 2);
+            if (address < HeldCount)
+            {
+                Held[address] = (byte)value;
+            }
+        }
+
+        /// <summary>Writes consecutive registers from <see cref="Held"/>, in one transfer.</summary>
+        public void WriteHeld(int address, int count)
+        {
+            _frame[0] = (byte)(WriteBit | address);
+            Array.Copy(Held, address, _frame, 1, count);
+            _spi.Transfer(_frame, Reply, count + 1);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using static NfProj.Chips.DlpaChip;
+
+namespace NfProj.Chips
+{
+    /// <summary>Works out why a DLPA chip failed. A dead link, a reset and a real fault can all look alike at first.</summary>
+    internal static class DlpaEvidence
+    {
+        private const int FirstDetailAddress = 0x27;
+        private const int DetailCount = 4;
+
+        public static string Misread(int address, int wanted, int seen) =>
+            " register=" + Format.Hex(address, 2) + Diagnosis.Mismatch(Format.Hex(wanted, 2), Format.Hex(seen, 2));
+
+        /// <summary>The fault that a status byte names, or null if it holds none or is only a MISO line stuck high.</summary>
+        public static Diagnosis? FromStatus(DlpaBus bus, DlpaChip chip, int status, int faultBits)
+        {
+            if (status == 0xFF || (status & faultBits) == 0)
+            {
+                return null;
+            }
+
+            Cause cause = Cause.Internal;
+            for (int bit = 0; bit < 8; bit++)
+            {
+                Cause named = chip.StatusCauses[bit];
+                if (((status & faultBits) >> bit & 1) != 0)
+                {
+                    named = named switch { Cause.Hot => Cause.Overheat, Cause.LowSupply => Cause.Undervoltage, _ => named };
+                    cause = named < cause ? named : cause;
+                }
+            }
+
+            string flags = chip.Registers.At(StatusAddress)!.Flags(status & faultBits);
+            string details = chip.Registers.Find("DMD_PG_FAULT") == null ? string.Empty : DetailFlags(bus, chip);
+
+            // One status bit covers the whole LED converter. Over-voltage is how an open LED shows.
+            if (cause == Cause.LedSupply && (details.Contains("ILLUM_BC1_OV") || details.Contains("ILLUM_BC2_OV")))
+            {
+                cause = Cause.LedOpen;
+            }
+
+            return new Diagnosis(cause, details.Length == 0 ? flags : Format.Append(flags, details), string.Empty);
+        }
+
+        /// <summary>Tells a dead link from a chip that has reset, when no flag is raised.</summary>
+        public static Diagnosis FromSettings(DlpaBus bus, DlpaChip chip, string detail)
+        {
+            int wantedId = bus.Held[IdAddress];
+            int id = bus.Read(IdAddress, TransientAddress + 1);
+            if (id != wantedId)
+            {
+                return new Diagnosis(Cause.Link, string.Empty, Misread(IdAddress, wantedId, id));
+            }
+
+            // Red's transient limit is always enabled here, and never after a reset.
+            bool hasReset = bus.Reply[TransientAddress + 1] == chip.Registers.At(TransientAddress)!.ResetValue;
+            return new Diagnosis(hasReset ? Cause.ChipReset : Cause.Link, string.Empty, detail);
+        }
+
+        private static string DetailFlags(DlpaBus bus, DlpaChip chip)
+        {
+            string flags = string.Empty;
+            bus.Read(FirstDetailAddress, DetailCount);
+            for (int i = 0; i < DetailCount; i++)
+            {
+                int value = bus.Reply[i + 1];
+                string named = value == 0 ? string.Empty : chip.Registers.At(FirstDetailAddress + i)!.Flags(value);
+                flags = named.Length == 0 ? flags : Format.Append(flags, named);
+            }
+
+            return flags;
+        }
+    }
+}

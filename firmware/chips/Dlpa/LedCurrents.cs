@@ -1,0 +1,82 @@
+using NfProj.Profiles;
+
+namespace NfProj.Chips
+{
+    /// <summary>The three peak currents at full light, and the limits that they must keep to.</summary>
+    internal sealed class LedCurrents
+    {
+        public readonly int[] Codes = new int[Colour.Count];
+        public CurrentScale Scale;
+        private readonly Settings _settings;
+
+        public LedCurrents(DlpaChip chip, Settings settings)
+        {
+            _settings = settings;
+            Scale = new CurrentScale(chip, settings.Number(Key.LedRlimMohm));
+            for (int colour = 0; colour < Colour.Count; colour++)
+            {
+                Plan(colour, settings.Number(Key.LedRedMa + colour) * 1000L, out Codes[colour]);
+            }
+        }
+
+        /// <summary>The code nearest a current that is within the colour's limit.</summary>
+        public static Refusal? Plan(CurrentScale scale, Settings settings, int colour, long askedUa, out int code)
+        {
+            code = 0;
+            if (askedUa == 0)
+            {
+                return null;
+            }
+
+            Key limitKey = Key.LedRedMaxMa + colour;
+            int limitMa = settings.Number(limitKey);
+            if (askedUa > limitMa * 1000L)
+            {
+                return Outside(askedUa, "above " + settings.Keys.NameOf(limitKey), limitMa, string.Empty);
+            }
+
+            DlpaChip chip = scale.Chip;
+            int nearest = askedUa < 0 ? 0 : scale.NearestCode(askedUa);
+            int highest = scale.HighestCode(limitMa);
+            if (nearest > chip.MaxCode)
+            {
+                return Outside(askedUa, "above the chip's highest code", scale.Milliamps(chip.MaxCode), string.Empty);
+            }
+
+            if (nearest < chip.MinCode || highest == 0)
+            {
+                return Outside(askedUa, "below the chip's minimum", scale.Milliamps(chip.MinCode), "; 0 is off");
+            }
+
+            code = nearest < highest ? nearest : highest;
+            return null;
+        }
+
+        public Refusal? Plan(int colour, long askedUa, out int code) => Plan(Scale, _settings, colour, askedUa, out code);
+
+        public int HighestCode(int colour) => Scale.HighestCode(_settings.Number(Key.LedRedMaxMa + colour));
+
+        /// <summary>Refuses settings under which a code that is set now would be over its limit, or another current.</summary>
+        public Refusal? Objection(Settings next)
+        {
+            bool resistorChanges = !next.Agrees(_settings, Key.LedRlimMohm);
+            for (int colour = 0; colour < Colour.Count; colour++)
+            {
+                int code = Codes[colour];
+                if (code > (resistorChanges ? 0 : Scale.HighestCode(next.Number(Key.LedRedMaxMa + colour))))
+                {
+                    string name = Colour.Name(colour);
+                    return Refusal.State(
+                        name + " is set to " + Format.Int(Scale.Milliamps(code)) + " mA; type led " + name + " 0 first");
+                }
+            }
+
+            return null;
+        }
+
+        public void Configure() => Scale = new CurrentScale(Scale.Chip, _settings.Number(Key.LedRlimMohm));
+
+        private static Refusal Outside(long askedUa, string bound, int boundMa, string advice) => Refusal.Range(
+            Format.Short(askedUa, 3) + " mA is " + bound + " (" + Format.Int(boundMa) + " mA)" + advice);
+    }
+}

@@ -1,0 +1,184 @@
+using System;
+using static NfProj.Chips.DlpaChip;
+
+namespace NfProj.Chips
+{
+    /// <summary>Brings a DLPA chip's settings to the wanted values, a step at a time, and proves that they stay there.</summary>
+    internal sealed class RegisterKeeper
+    {
+        private const int CurrentBlock = 0x1FC;
+        private const int ControlBlock = (1 << StatusAddress) - 1;
+        private const int MaskBlock = 0x6000;
+
+        /// <summary>By address. Change it through <see cref="Want"/>, or call <see cref="WantCurrents"/> after.</summary>
+        public readonly byte[] Wanted = new byte[DlpaBus.HeldCount];
+
+        /// <summary>The register that last read back wrongly, and what it read.</summary>
+        public int BadAddress = -1;
+        public int BadValue;
+
+        private readonly DlpaBus _bus;
+        private readonly Activity _owner;
+        private readonly byte[] _comparedBits = new byte[DlpaBus.HeldCount];
+        private readonly int _writable;
+        private readonly int _controlCount;
+        private readonly int _maskCount;
+
+        // Sets of addresses, one bit each.
+        private int _unwritten;
+        private int _unverified;
+
+        public RegisterKeeper(DlpaBus bus, DlpaChip chip, Activity owner)
+        {
+            _bus = bus;
+            _owner = owner;
+            for (int address = EnableAddress; address < DlpaBus.HeldCount; address++)
+            {
+                if (chip.Registers.At(address) is { IsWritable: true } register)
+                {
+                    _writable |= 1 << address;
+                    _comparedBits[address] = (byte)register.Mask;
+                    _controlCount = address < StatusAddress ? address + 1 : _controlCount;
+                    _maskCount = address - StatusAddress;
+                }
+            }
+
+            _comparedBits[IdAddress] = 0xFF;
+
+            // The DLPA1000's table lists this bit as read-only, so its value proves nothing.
+            if (chip.Registers.Find("AFE_EN") is { } afeEnable)
+            {
+                _comparedBits[afeEnable.Address] &= (byte)~afeEnable.Mask;
+            }
+        }
+
+        public bool IsSettled => (_unwritten | _unverified) == 0;
+
+        /// <summary>The chip has just woken with this ID. No reset value is relied on: every register is written.</summary>
+        public void Begin(int id)
+        {
+            Array.Copy(Wanted, _bus.Held, DlpaBus.HeldCount);
+            Array.Clear(_bus.Held, FirstCurrentAddress, 2 * Colour.Count);
+            _bus.Held[IdAddress] = (byte)id;
+            _unwritten = _writable;
+            _unverified = 0;
+            BadAddress = -1;
+        }
+
+        public void Want(int address, int value)
+        {
+            if (Wanted[address] != value)
+            {
+                Wanted[address] = (byte)value;
+                _unwritten |= 1 << address;
+                _owner.DueUs = Activity.Now;
+            }
+        }
+
+        public void WantBits(int address, int mask, bool set) =>
+            Want(address, set ? Wanted[address] | mask : Wanted[address] & ~mask);
+
+        public void WantCurrents()
+        {
+            _unwritten |= CurrentBlock;
+            _owner.DueUs = Activity.Now;
+        }
+
+        /// <summary>Writes the enable register at once, changing no bit but these.</summary>
+        public void SwitchNow(int mask, int bits)
+        {
+            // The wanted value goes first, so that a transfer that throws cannot leave the light wanted.
+            Wanted[EnableAddress] = (byte)((Wanted[EnableAddress] & ~mask) | bits);
+            _bus.Write(EnableAddress, (_bus.Held[EnableAddress] & ~mask) | bits);
+            _unverified |= 1 << EnableAddress;
+            _owner.DueUs = Activity.Now;
+        }
+
+        /// <summary>Makes the next write or read-back. Returns false if the chip does not hold what was written.</summary>
+        /// <param name="enableFirst">Whether a change of the enable register goes before one of the currents.</param>
+        public bool Step(bool enableFirst)
+        {
+            if (_unwritten == 0)
+            {
+                return Verify((_unverified & ControlBlock) == 0);
+            }
+
+            int address = EnableAddress;
+            if (!enableFirst && (_unwritten & CurrentBlock) != 0)
+            {
+                address = TransientAddress;
+            }
+
+            while ((_unwritten & (1 << address)) == 0)
+            {
+                address++;
+            }
+
+            int written = address == TransientAddress ? CurrentBlock : 1 << address;
+            if (address == TransientAddress)
+            {
+                WriteCurrents();
+            }
+            else
+            {
+                _bus.Write(address, Wanted[address]);
+            }
+
+            _unwritten &= ~written;
+            _unverified |= written;
+            return true;
+        }
+
+        /// <summary>Compares the registers on one side of the status register, which a read would clear.</summary>
+        public bool Verify(bool maskBlock)
+        {
+            int first = maskBlock ? MaskAddress : IdAddress;
+            int count = maskBlock ? _maskCount : _controlCount;
+            _bus.Read(first, count);
+            _unverified &= maskBlock ? ~MaskBlock : ~ControlBlock;
+            byte[] reply = _bus.Reply;
+            byte[] held = _bus.Held;
+            byte[] compared = _comparedBits;
+            int shift = 1 - first;
+            for (int address = first + count - 1; address >= first; address--)
+            {
+                // The first comparison alone is the usual case, and the cheap one.
+                int seen = reply[address + shift];
+                if (seen != held[address] && ((seen ^ held[address]) & compared[address]) != 0)
+                {
+                    BadAddress = address;
+                    BadValue = seen;
+                    return false;
+                }
+            }
+
+            return true;
+        }
+
+        // Each byte of a code may act at once, so 0x0FF to 0x100 would pass through 0x1FF. With the low byte zeroed
+        // first, no value on the way is above both ends or below the chip's minimum, and the dip lasts one transfer.
+        private void WriteCurrents()
+        {
+            byte[] held = _bus.Held;
+            bool crossesHighByte = false;
+            for (int high = FirstCurrentAddress; high < LastCurrentAddress; high += 2)
+            {
+                if (held[high] != Wanted[high] && held[high + 1] != 0)
+                {
+                    held[high + 1] = 0;
+                    crossesHighByte = true;
+                }
+            }
+
+            if (crossesHighByte)
+            {
+                _bus.WriteHeld(FirstCurrentAddress, 2 * Colour.Count);
+            }
+
+            // The transient limit travels in the same burst, so that it is never wrong for the current.
+            const int count = LastCurrentAddress - TransientAddress + 1;
+            Array.Copy(Wanted, TransientAddress, held, TransientAddress, count);
+            _bus.WriteHeld(TransientAddress, count);
+        }
+    }
+}

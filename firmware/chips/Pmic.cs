@@ -1,0 +1,76 @@
+using NfProj.Profiles;
+
+namespace NfProj.Chips
+{
+    /// <summary>
+    /// A power chip as the supervisor sees it. As an activity it polls the status, brings the registers to what is
+    /// wanted and reads them back. It never acts on a fault: it sets <see cref="HasFailed"/>, which the supervisor
+    /// reads at the start of every pass.
+    /// </summary>
+    internal abstract class Pmic : Activity
+    {
+        /// <summary>The chip has answered since PROJ_ON rose, so it may be written and polled.</summary>
+        public bool IsAwake;
+        public bool HasFailed;
+
+        /// <summary>The warnings in the last status read, as a set of <see cref="Causes.Bit"/>.</summary>
+        public int Warnings;
+
+        public abstract RegisterMap Registers { get; }
+
+        public abstract LedDrive Drive { get; }
+
+        /// <summary>How long PROJ_ON must stay low.</summary>
+        public abstract int OffTimeMs { get; }
+
+        /// <summary>The DMD rails may start on PROJ_ON alone, so the DMD's 1.8 V must be good before it.</summary>
+        public abstract bool RailsStartUnasked { get; }
+
+        /// <summary>What the driver assumes without a source, comma-separated.</summary>
+        public abstract string Assumed { get; }
+
+        /// <summary>From PROJ_ON rising to a configured chip.</summary>
+        public abstract PowerStep[] WakeSteps();
+
+        /// <summary>From there to rails that are up.</summary>
+        public abstract PowerStep[] RailSteps();
+
+        /// <summary>What must end before PROJ_ON falls, after a fault too. Each step needs a deadline.</summary>
+        public abstract PowerStep[] StopSteps();
+
+        /// <summary>PROJ_ON has fallen, and the chip forgets its registers.</summary>
+        public virtual void Sleep()
+        {
+            IsAwake = false;
+            HasFailed = false;
+            Warnings = 0;
+            DueUs = Never;
+        }
+
+        /// <summary>Reads the status in one transfer. Returns whether it explains a low INTZ.</summary>
+        public abstract bool ReadStatus();
+
+        /// <summary>INTZ stays low with nothing in the status to explain it.</summary>
+        public virtual void OnUnexplainedInterrupt()
+        {
+        }
+
+        /// <summary>A warning has ended, so it may interrupt again.</summary>
+        public abstract void Unmask(Cause warning);
+
+        /// <summary>Collects the evidence, once the light is off.</summary>
+        public abstract Diagnosis Diagnose();
+
+        /// <summary>Why the chip cannot take these settings as it stands, or null.</summary>
+        public abstract Refusal? Objection(Settings settings);
+
+        /// <summary>Takes up a key whose value has changed.</summary>
+        public abstract void Configure(Key key);
+
+        /// <summary>A read of the status register counts as <see cref="ReadStatus"/>.</summary>
+        public abstract Refusal? ReadRegister(int address, out int value);
+
+        /// <summary>Starts a user's write, unless it could break a safety rule.</summary>
+        public abstract Refusal? WriteRegister(int address, int value);
+    }
+}

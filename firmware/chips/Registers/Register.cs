@@ -1,0 +1,47 @@
+using System;
+
+namespace NfProj.Chips
+{
+    /// <summary>One row of a <see cref="RegisterMap"/>.</summary>
+    internal sealed class Register
+    {
+        public readonly int Address;
+        public readonly bool IsWritable;
+        public readonly int ResetValue;
+        public readonly string Name;
+        public readonly Field[] Fields;
+
+        /// <summary>The bits that belong to a documented field.</summary>
+        public readonly int Mask;
+
+        public Register(string row)
+        {
+            string[] words = row.Split(' ');
+            Address = Convert.ToInt32(words[0], 16);
+            IsWritable = words[1] == "w";
+            ResetValue = Convert.ToInt32(words[2], 16);
+            Name = words[3];
+            Fields = new Field[words.Length - 4];
+            for (int i = 0; i < Fields.Length; i++)
+            {
+                Fields[i] = new Field(Address, words[i + 4]);
+                Mask |= Fields[i].Mask;
+            }
+        }
+
+        /// <summary>The names of the fields that are not zero in a value, comma-separated.</summary>
+        public string Flags(int value)
+        {
+            string names = string.Empty;
+            foreach (Field field in Fields)
+            {
+                if ((value & field.Mask) != 0)
+                {
+                    names = Format.Append(names, field.Name);
+                }
+            }
+
+            return names;
+        }
+    }
+}
