@@ -42,7 +42,12 @@ internal sealed class Capture : IDisposable
 
     public ChannelMap Map { get; }
 
-    public Channels Channels => new([.. Map.Wires.Keys], [.. Map.Analogs.Keys], Map.HasSpi, HasConsole: false);
+    /// <summary>For the rule checker, which would take the zeros of a missing data line for real bytes.</summary>
+    public Channels Channels => new(
+        [.. Map.Wires.Keys],
+        [.. Map.Analogs.Keys],
+        HasSpi: Map.HasSpi && Map.Has(Wire.SpiMosi) && Map.Has(Wire.SpiMiso),
+        HasConsole: false);
 
     /// <summary>What the user should know about the last whole pass, such as a transfer that was cut short.</summary>
     public IReadOnlyList<string> Notes { get; private set; } = [];
@@ -88,20 +93,28 @@ internal sealed class Capture : IDisposable
 
     public void Dispose() => _stream.Dispose();
 
+    private static ReadOnlySpan<byte> Head(Stream stream)
+    {
+        Span<byte> head = new byte[SniffBytes];
+        return head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)].TrimStart(" \t\r\n"u8);
+    }
+
     private BadInputException Located(BadInputException error) => new($"{Name}: {error.Message}", error);
 
     private ICaptureReader NewReader()
     {
-        Span<byte> head = stackalloc byte[SniffBytes];
-        head = head[..Text().ReadAtLeast(head, head.Length, throwOnEndOfStream: false)].TrimStart(" \t\r\n"u8);
-        return head switch
+        _stream.Position = 0;
+        return Head(_stream) switch
         {
-            [] when _length < SniffBytes => throw new BadInputException("the file is empty"),
             [(byte)'P', (byte)'K', 3 or 5, ..] => new SigrokReader(_stream, Options),
             [0x1F, 0x8B, ..] => throw new BadInputException("this is a gzip archive; unpack it first"),
-            [] or [(byte)'$', ..] => new VcdReader(Text(), Options),
-            _ when head.StartsWith("META "u8) => new VcdReader(Text(), Options),
-            _ => NewCsvReader(),
+            _ => Head(Text()) switch
+            {
+                [] when _length < SniffBytes => throw new BadInputException("the file is empty"),
+                [] or [(byte)'$', ..] => new VcdReader(Text(), Options),
+                var head when head.StartsWith("META "u8) => new VcdReader(Text(), Options),
+                _ => NewCsvReader(),
+            },
         };
     }
 

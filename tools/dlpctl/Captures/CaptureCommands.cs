@@ -4,5 +4,6 @@ namespace NfProj.Cli.Captures;
 
 internal static class CaptureCommands
 {
-    public static IEnumerable<Command> All(Streams streams) => [new DecodeCommand(streams)];
+    public static IEnumerable<Command> All(Streams streams) =>
+        [new DecodeCommand(streams), new CheckCommand(streams), new DiffCommand(streams), new PlotCommand(streams)];
 }

@@ -35,7 +35,13 @@ internal static class CaptureRun
         }
     }
 
-    public static void Note(Streams streams, string note) => streams.Error.WriteLine($"note: {SafeText.Line(note)}");
+    public static void Note(Streams streams, string? note)
+    {
+        if (note is not null)
+        {
+            streams.Error.WriteLine($"note: {SafeText.Line(note)}");
+        }
+    }
 
     private static void ShowProgress(Task work, TextWriter error, Capture[] captures)
     {

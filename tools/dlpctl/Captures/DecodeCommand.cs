@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NfProj.Captures;
 using NfProj.Common;
+using NfProj.Rules;
 
 namespace NfProj.Cli.Captures;
 
@@ -10,9 +11,15 @@ internal sealed class DecodeCommand : Command
 
     private readonly Streams _streams;
     private readonly ReadingOptions _reading;
+    private readonly ChipOptions _chip;
     private readonly Argument<string> _file = ReadingOptions.File();
 
     private readonly Option<bool> _raw = new("--raw") { Description = "Print each transfer's bytes and nothing else." };
+
+    private readonly Option<bool> _noPolls = new("--no-polls")
+    {
+        Description = "Leave out each read that only repeats the register's last answer.",
+    };
 
     private readonly Option<int> _wordBits = new("--word-bits")
     {
@@ -26,7 +33,9 @@ internal sealed class DecodeCommand : Command
     {
         _streams = streams;
         Add(_file);
+        _chip = new ChipOptions(this);
         _reading = new ReadingOptions(this);
+        Add(_noPolls);
         Add(_raw);
         Add(_wordBits);
         SetAction(Run);
@@ -41,16 +50,27 @@ internal sealed class DecodeCommand : Command
             throw new BadInputException($"--word-bits is {wordBits}; it must be 8, or 1 to {WidestWordBits} with --raw");
         }
 
+        Func<Capture, ChipChoice> choose = _chip.Read(parsed);
         CaptureOptions options = _reading.Read(parsed) with { WordBits = wordBits, KeepsCutTransfer = raw };
         using Capture capture = Capture.Open(parsed.GetRequiredValue(_file), options);
-        capture.RequireSpi();
+        capture.RequireSpi(raw ? [] : [Wire.SpiMosi]);
+        ChipChoice? chip = null;
         CaptureRun.Do(_streams, List, printsMeanwhile: true, capture);
+        CaptureRun.Note(_streams, chip?.Advice);
         return ExitCode.Success;
 
         void List()
         {
             using var output = new BlockWriter(_streams.Out);
-            capture.Play(new RawListing(capture, output));
+            if (raw)
+            {
+                capture.Play(new RawListing(capture, output));
+                return;
+            }
+
+            chip = choose(capture);
+            output.WriteLine(chip.Heading);
+            capture.Play(new RegisterListing(capture, chip.NewDecoder(), output, parsed.GetValue(_noPolls)));
         }
     }
 }

@@ -26,6 +26,7 @@ internal sealed class CsvRows : IDisposable
             _csv = CsvDataReader.Create(text, new CsvDataReaderOptions
             {
                 Delimiter = delimiter,
+                CsvStyle = CsvStyle.Lax,
                 BufferSize = CaptureLimits.LineLength,
                 MaxBufferSize = CaptureLimits.LineLength,
                 OwnsReader = false,
@@ -43,10 +44,14 @@ internal sealed class CsvRows : IDisposable
 
     /// <summary>A field of the current row, trimmed. It is empty if the row or the file has no such column.</summary>
     public ReadOnlySpan<char> this[int column] =>
-        column >= 0 && column < _csv.RowFieldCount ? _csv.GetFieldSpan(column).Trim() : [];
+        column >= 0 && column < _csv.RowFieldCount ? Unquote(_csv.GetFieldSpan(column).Trim()) : [];
 
     /// <summary>The column of that <see cref="SignalNames.Plain"/> name, or -1.</summary>
     public int Find(string plainName) => Columns.Select(SignalNames.Plain).ToList().IndexOf(plainName);
+
+    public int Require(string name) => Find(SignalNames.Plain(name)) is >= 0 and int column
+        ? column
+        : throw ErrorAt(0, $"the header has no column '{name}'");
 
     public bool Next()
     {
@@ -87,6 +92,9 @@ internal sealed class CsvRows : IDisposable
         : $"{SafeText.Quote(this[column].ToString())} under {SafeText.Quote(Columns[column])} is not {expected}");
 
     public void Dispose() => _csv.Dispose();
+
+    // The library leaves the quotes on a field that has a space before it.
+    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> field) => field is ['"', .. var inner, '"'] ? inner : field;
 
     private static TextReader Rewind(Stream stream)
     {

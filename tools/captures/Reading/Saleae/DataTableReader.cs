@@ -19,7 +19,7 @@ internal sealed class DataTableReader : ICaptureReader
         _stream = stream;
         _words = new WordColumns(rows, options);
         _name = rows.Find("NAME");
-        _type = rows.Find("TYPE");
+        _type = rows.Require("type");
         HashSet<string> withWords = new(StringComparer.OrdinalIgnoreCase);
         HashSet<string> withBoundaries = new(StringComparer.OrdinalIgnoreCase);
         while (rows.Next())
@@ -52,7 +52,7 @@ internal sealed class DataTableReader : ICaptureReader
     public long Read(ITraceSink sink, TransferBuilder transfers)
     {
         using var rows = new CsvRows(_stream);
-        var times = new CsvTimes(rows, rows.Find("STARTTIME"));
+        var times = new CsvTimes(rows, rows.Require("start_time"));
         while (rows.Next())
         {
             if (rows[_type].IsEmpty)

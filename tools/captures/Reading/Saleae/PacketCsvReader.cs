@@ -47,7 +47,7 @@ internal sealed class PacketCsvReader : ICaptureReader
     public long Read(ITraceSink sink, TransferBuilder transfers)
     {
         using var rows = new CsvRows(_stream);
-        var times = new CsvTimes(rows, rows.Find("TIMES"));
+        var times = new CsvTimes(rows, rows.Require("Time [s]"));
         for (long last = -1; rows.Next(); last = Packet(rows))
         {
             if (Packet(rows) != last)

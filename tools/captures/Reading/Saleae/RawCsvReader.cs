@@ -13,7 +13,7 @@ internal sealed class RawCsvReader : ICaptureReader
     {
         _stream = stream;
         _options = options;
-        _timeColumn = header.Find("TIMES");
+        _timeColumn = header.Require("Time [s]");
         SourceChannel[] channels =
         [
             .. header.Columns

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Globalization;
 using System.IO.Compression;
 using System.IO.Hashing;
@@ -21,7 +22,7 @@ internal sealed class SigrokReader : ICaptureReader
     public SigrokReader(Stream stream, CaptureOptions options)
     {
         _options = options;
-        IReadOnlyCollection<ZipArchiveEntry> entries = ListEntries(stream);
+        ReadOnlyCollection<ZipArchiveEntry> entries = ListEntries(stream);
         _metadata = ReadMetadata(entries);
         _chunks = FindChunks(entries, _metadata.SamplesName);
         Map = new ChannelMap(_metadata.Channels, options.Map);
@@ -56,7 +57,7 @@ internal sealed class SigrokReader : ICaptureReader
             : throw new BadInputException($"{SafeText.Quote(_chunks[^1].FullName)} is cut off inside sample {samples}");
     }
 
-    private static IReadOnlyCollection<ZipArchiveEntry> ListEntries(Stream stream)
+    private static ReadOnlyCollection<ZipArchiveEntry> ListEntries(Stream stream)
     {
         try
         {
@@ -71,7 +72,7 @@ internal sealed class SigrokReader : ICaptureReader
         }
     }
 
-    private static SigrokMetadata ReadMetadata(IReadOnlyCollection<ZipArchiveEntry> entries)
+    private static SigrokMetadata ReadMetadata(ReadOnlyCollection<ZipArchiveEntry> entries)
     {
         ZipArchiveEntry metadata = entries.FirstOrDefault(entry => entry.FullName == "metadata")
             ?? throw new BadInputException(
@@ -92,7 +93,7 @@ internal sealed class SigrokReader : ICaptureReader
         return new SigrokMetadata(Encoding.UTF8.GetString(text, 0, length));
     }
 
-    private static ZipArchiveEntry[] FindChunks(IReadOnlyCollection<ZipArchiveEntry> entries, string stem)
+    private static ZipArchiveEntry[] FindChunks(ReadOnlyCollection<ZipArchiveEntry> entries, string stem)
     {
         var numbered = new SortedDictionary<int, ZipArchiveEntry>();
         foreach (ZipArchiveEntry entry in entries.Where(e => e.FullName.StartsWith(stem, StringComparison.Ordinal)))

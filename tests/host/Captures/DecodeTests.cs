@@ -1,0 +1,147 @@
+namespace NfProj.Tests.Captures;
+
+[TestClass]
+public sealed class DecodeTests : CaptureCommandTests
+{
+    [TestMethod]
+    public void RawPrintsALineForEachTransfer()
+    {
+        Recording traffic = new Recording().Spi("074C", "0F0F").Spi("957FC0");
+        string inTenthsOfMicroseconds = Folder.Save(traffic.Vcd().Replace("1 us", "100 ns"));
+
+        Assert.AreEqual(
+            "time_us=1 mosi=074C miso=0F0F\ntime_us=5.4 mosi=957FC0 miso=000000\n",
+            Succeed("decode", inTenthsOfMicroseconds, "--raw"));
+        Assert.AreEqual(
+            "time_us=10 mosi=12A,1FF\n",
+            Succeed("decode", new Recording("CLK MOSI D2 CS").Spi("957FC0"), "--raw", "--word-bits", "9"));
+    }
+
+    [TestMethod]
+    public void AccessesAreNamedAndSummedUp()
+    {
+        // 0x0CA is 202 / 1023 of 2528 mA. Step 4 of the transient limit is 564 mA.
+        Recording traffic = Started().Spi("822100CA").Spi("0C00", "02").Pin("INTZ", false).Wait(5);
+
+        Assert.AreEqual("""
+            chip=DLPA2005 chip_from=id rlim_mohm=39 rlim_from=datasheet
+            time_us=10 pin PROJ_ON=1
+            time_us=1010 read 0x00 CHIP_ID=0xC4 CHIPID=12 REVID=4
+            time_us=1054 write 0x02 IREG=0x21 ILIM=4 SW6LIM_EN=0 SW5LIM_EN=0 SW4LIM_EN=1 limit_ma=564
+            time_us=1054 write 0x03 SW4MSB=0x00 SW4_IDAC_HI=0 red_ma=0 red_code=0x000
+            time_us=1054 write 0x04 SW4LSB=0xCA red_ma=499 red_code=0x0CA
+            time_us=1130 read 0x0C INT=0x02 flags=TSD fault=overheat
+            time_us=1174 pin INTZ=0
+
+            summary end_us=1179 reads=2 writes=3 malformed=0
+            power=on light=off
+            CHIPENABLE=0x0F USER_GPO=0 VLED_POWER_SAVE_MODE_DIS=1 FAST_SHUTDOWN_EN=1 DMD_EN=1 VLED_EN=1
+            IREG=0x21 ILIM=4 SW6LIM_EN=0 SW5LIM_EN=0 SW4LIM_EN=1 limit_ma=564
+            red_ma=499 red_code=0x0CA green_ma=0 green_code=0x000 blue_ma=0 blue_code=0x000
+            faults=overheat warnings=none
+            strobe=none
+
+            """, Succeed("decode", traffic));
+    }
+
+    [TestMethod]
+    [DataRow("A6", "830200", "red_ma=525 ")]
+    [DataRow("C4", "8503FF", "green_ma=2528 ")]
+    [DataRow("D3", "8701FF", "blue_ma=3000 ")]
+    [DataRow("E3", "830096", "SW1_IDAC2=0x96 red_code=0x096\n")]
+    [DataRow("D3", "8102", "ILLUM_EN=1 DMD_EN=0")]
+    [DataRow("C4", "8102", "DMD_EN=1 VLED_EN=0")]
+    [DataRow("D3", "8B05", "write 0x0B undocumented=0x05")]
+    [DataRow("C4", "8D03", "masked=TSDM,HOTM")]
+    [DataRow("C4", "FF0102", "write 0x00 CHIP_ID=0x02")]
+    [DataRow("C4", "83", "malformed mosi=83")]
+    public void TheIdChoosesTheTable(string id, string write, string expected) =>
+        Assert.Contains(expected, Succeed("decode", Started(id).Spi(write)));
+
+    [TestMethod]
+    [DataRow("C4", "0C00", "85", "flags=VLED_OVP,BAT_LOW,HOT fault=led-open warning=hot,low-supply")]
+    [DataRow("C4", "0C00", "FF", "fault=link")]
+    [DataRow("C4", "0C00", "20", "fault=chip-reset")]
+    [DataRow("C4", "0000", "D3", "fault=wrong-chip chip=DLPA3000")]
+    [DataRow("C4", "0000", "00", "answer=none")]
+    [DataRow("C4", "0400", "00", "red_code=0x000 written=0xCA")]
+    [DataRow("A6", "0C00", "08", "fault=undervoltage certain=no")]
+    [DataRow("D3", "2800", "08", "flags=ILLUM_BC1_OV_FAULT fault=led-open")]
+    public void AnswersAreExplained(string id, string read, string answer, string expected) =>
+        Assert.Contains(expected, Succeed("decode", Started(id).Spi("84CA").Spi(read, answer)));
+
+    [TestMethod]
+    [DataRow("vcd")]
+    [DataRow("table")]
+    public void ACaptureOfAnotherControllerMayStartMidRun(string format)
+    {
+        string file = Folder.Save(new Recording().Spi("84FF").Spi("8501FF00FF").Spi("0C00", "20").Save(format));
+
+        string named = Succeed("decode", file, "--chip", "dlpa3000");
+        Assert.Contains("write 0x04 SW1_IDAC2=0xFF\n", named);
+        Assert.Contains("red_code=unknown green_ma=3000 green_code=0x1FF blue_ma=1500 blue_code=0x0FF\nfaults=none", named);
+
+        (_, string unnamed, string advice) = Folder.Run("decode", file);
+        Assert.Contains("time_us=54 write 0x08 value=0xFF", unnamed);
+        Assert.Contains("give --chip or --board", advice);
+    }
+
+    [TestMethod]
+    public void AccessesBeforeTheIdAreNamedToo() =>
+        Assert.Contains("time_us=10 write 0x0B BBM=0x01", Succeed("decode", new Recording().Spi("8B01").Spi("0000", "C4")));
+
+    [TestMethod]
+    public void TheSenseResistorAndItsSourceAreStated()
+    {
+        Recording fullScale = Started().Spi("8303FF");
+        string fromBoard = Succeed("decode", fullScale, "--board", Board);
+        string fromOption = Succeed("decode", fullScale, "--board", Board, "--rlim-mohm", "19.5");
+
+        Assert.Contains("rlim_mohm=78 rlim_from=board", fromBoard);
+        Assert.Contains("red_ma=1264 ", fromBoard);
+        Assert.Contains("rlim_mohm=19.5 rlim_from=option", fromOption);
+        Assert.Contains("red_ma=5056 ", fromOption);
+    }
+
+    [TestMethod]
+    public void WithoutMisoNoAnswerIsInvented() => Assert.Contains(
+        "read 0x0C INT=unknown", Succeed("decode", new Recording("CLK MOSI D2 CS").Spi("0C00"), "--chip", "DLPA2005"));
+
+    [TestMethod]
+    public void RepeatedPollsCanBeLeftOut()
+    {
+        Recording polls = Started().Spi("0C00").Spi("0C00").Spi("0C00", "01").Spi("0C00", "01").Spi("0C00");
+
+        Assert.HasCount(6, Succeed("decode", polls).Split(" read 0x0C"));
+        Assert.HasCount(4, Succeed("decode", polls, "--no-polls").Split(" read 0x0C"));
+    }
+
+    [TestMethod]
+    public void WhatPrecedesDamageIsStillPrinted()
+    {
+        (int code, string output, string error) = Folder.Run("decode", Folder.Save(Started().Vcd() + "#7", "cut.vcd"));
+
+        Assert.AreEqual(2, code);
+        Assert.Contains("CHIP_ID=0xC4", output);
+        Assert.Contains($"cut.vcd: line {Started().Vcd().Split('\n').Length}: '#7' goes back in time", error);
+    }
+
+    [TestMethod]
+    [DataRow("--chip", "DLPA9", "is not one of DLPA1000")]
+    [DataRow("--chip", "tps99000", "give --board")]
+    [DataRow("--spi-mode", "4", "must be 0 to 3")]
+    [DataRow("--word-bits", "9", "with --raw")]
+    [DataRow("--rlim-mohm", "0", "--rlim-mohm")]
+    [DataRow("--rlim-mohm", "39,5", "comma")]
+    public void BadOptionsAreRefused(string option, string value, string message) =>
+        Assert.Contains(message, Refuse("decode", Started(), option, value));
+
+    [TestMethod]
+    public void UnnamedChannelsAreListed()
+    {
+        Assert.Contains(
+            "no channel was found for SPI_CLK, SPI_CSZ; the channels are 'D0', 'MOSI', 'MISO', 'D3'",
+            Refuse("decode", new Recording("D0 MOSI MISO D3")));
+        Assert.Contains("but the board has a DLPA2005", Refuse("decode", Started(), "--chip", "DLPA1000", "--board", Board));
+    }
+}

@@ -1,0 +1,38 @@
+using NfProj.Chips;
+using NfProj.Common;
+using NfProj.Profiles;
+
+namespace NfProj.Captures;
+
+/// <summary>Looks ahead in a capture for a read of the chip's ID, so that accesses before it get their names too.</summary>
+internal sealed class ChipFinder(Capture capture) : ChipWatcher(capture, new DlpaProtocol())
+{
+    private static readonly DlpaChip[] Chips = [.. CoreKeys.ChipNames.Split(' ').Select(DlpaChip.Find).OfType<DlpaChip>()];
+
+    private DlpaChip? _found;
+
+    public static DlpaChip? WithId(int id) => Array.Find(Chips, chip => chip.Recognises(id));
+
+    public static DlpaChip? Find(Capture capture)
+    {
+        var finder = new ChipFinder(capture);
+        try
+        {
+            capture.Play(finder);
+        }
+        catch (Exception stop) when (stop is OperationCanceledException or BadInputException)
+        {
+            // Damage is reported by the pass that follows, after all that comes before it.
+        }
+
+        return finder._found;
+    }
+
+    protected override void Accessed(long timeNs, Access access, string meaning)
+    {
+        if (access is { IsWrite: false, Address: DlpaChip.IdAddress, Value: int id } && (_found = WithId(id)) is not null)
+        {
+            throw new OperationCanceledException();
+        }
+    }
+}

@@ -1,0 +1,156 @@
+using NfProj.Chips;
+using static NfProj.Chips.DlpaChip;
+
+namespace NfProj.Captures;
+
+/// <summary>Names a DLPA chip's registers, fields, currents and faults, all from the firmware's table of it.</summary>
+internal sealed class DlpaDecoder : DlpaProtocol
+{
+    private const int ByteValues = 256;
+
+    private readonly DlpaChip _chip;
+    private readonly int? _rlimUohm;
+    private readonly CurrentScale? _scale;
+    private readonly Register?[] _registers;
+    private readonly Field _ledEnable;
+    private readonly Field _transientLimit;
+
+    /// <summary>The text of each address and value. A long capture repeats a few of them over and over.</summary>
+    private readonly string?[] _fieldTexts = new string?[AddressCount * ByteValues];
+    private readonly int?[] _held = new int?[AddressCount];
+    private readonly int?[] _written = new int?[AddressCount];
+    private readonly CauseList _causes = new();
+    private bool _statusIsUndefined;
+
+    /// <param name="chip">The chip's table.</param>
+    /// <param name="rlimUohm">The sense resistor. Without it, currents are given as codes only.</param>
+    public DlpaDecoder(DlpaChip chip, int? rlimUohm)
+    {
+        _chip = chip;
+        _rlimUohm = rlimUohm;
+        _scale = rlimUohm is int known ? new CurrentScale(chip, known) : null;
+        _registers = [.. Enumerable.Range(0, AddressCount).Select(chip.Registers.At)];
+        _ledEnable = chip.Registers.Find(chip.LedEnableField)!;
+        _transientLimit = chip.Registers.Find(chip.TransientField)!;
+    }
+
+    public override bool AllowsLight => _held[EnableAddress] is not int enables || _ledEnable.In(enables) != 0;
+
+    public override void Restart()
+    {
+        Array.Clear(_written);
+        _statusIsUndefined = _chip.StatusStartsUndefined;
+        for (int address = 0; address < AddressCount; address++)
+        {
+            _held[address] = _registers[address] is { IsWritable: true } register ? register.ResetValue : null;
+        }
+    }
+
+    public override int? CurrentMa(int colour) => Code(colour) is int code ? _scale?.Milliamps(code) : null;
+
+    public override IEnumerable<string> Summary()
+    {
+        foreach (int address in new[] { EnableAddress, TransientAddress })
+        {
+            if (_held[address] is int value)
+            {
+                yield return FieldText(address, value);
+            }
+        }
+
+        yield return string.Concat(Enumerable.Range(0, Colour.Count)
+            .Select(colour => Code(colour) is null ? $" {Colour.Name(colour)}_code=unknown" : Current(colour))).Trim();
+        yield return _causes.ToString();
+    }
+
+    protected override string Apply(Access access)
+    {
+        int address = access.Address;
+        if (access.Value is not int value)
+        {
+            return $"{NameOf(address)}=unknown";
+        }
+
+        _held[address] = value;
+        string text = _fieldTexts[address * ByteValues + value] ??= FieldText(address, value);
+        if (address is >= FirstCurrentAddress and <= LastCurrentAddress)
+        {
+            text += Current((address - FirstCurrentAddress) / 2);
+        }
+
+        if (access.IsWrite)
+        {
+            _written[address] = value;
+            return text;
+        }
+
+        return text + Finding(address, value);
+    }
+
+    private string NameOf(int address) => _registers[address]?.Name ?? "undocumented";
+
+    private int? Code(int colour)
+    {
+        int high = FirstCurrentAddress + 2 * colour;
+        return (_held[high] & _registers[high]!.Mask) << 8 | _held[high + 1];
+    }
+
+    private string Current(int colour) => Code(colour) is not int code ? ""
+        : _scale is null ? $" {Colour.Name(colour)}_code=0x{code:X3}"
+        : $" {Colour.Name(colour)}_ma={_scale.Milliamps(code)} {Colour.Name(colour)}_code=0x{code:X3}";
+
+    private string FieldText(int address, int value)
+    {
+        string text = $"{NameOf(address)}={Hex(value)}";
+        if (_registers[address] is not Register register || register.Fields is [] or [{ Mask: 0xFF }])
+        {
+            return text;
+        }
+
+        if (address == MaskAddress || (!register.IsWritable && register.Fields.All(field => field.Max == 1)))
+        {
+            return $"{text} {(address == MaskAddress ? "masked" : "flags")}={Format.OrNone(register.Flags(value))}";
+        }
+
+        text += string.Concat(register.Fields.Select(field => $" {field.Name}={field.In(value)}"));
+        return address == TransientAddress && _chip.TransientStepsUv[_transientLimit.In(value)] is > 0 and int senseUv
+            && _rlimUohm is int rlimUohm
+            ? $"{text} limit_ma={(senseUv * 1000L + rlimUohm / 2) / rlimUohm}"
+            : text;
+    }
+
+    /// <summary>What a read reveals beyond its fields.</summary>
+    private string Finding(int address, int value) => address switch
+    {
+        IdAddress when _chip.Recognises(value) => "",
+
+        // A chip that is still waking gives no answer either.
+        IdAddress when value is 0x00 or 0xFF => " answer=none",
+        IdAddress => _causes.Add(Cause.WrongChip) + (ChipFinder.WithId(value) is { } other ? $" chip={other.Name}" : ""),
+        StatusAddress => Status(value),
+
+        // One status bit covers the whole LED converter; over-voltage among the details is an open LED.
+        > MaskAddress when value != 0xFF && _registers[address] is Register detail
+            && detail.Flags(value).Split(',').Any(flag => flag is "ILLUM_BC1_OV_FAULT" or "ILLUM_BC2_OV_FAULT")
+            => _causes.Add(Cause.LedOpen),
+        < DlpaBus.HeldCount when _written[address] is int written && written != value => $" written={Hex(written)}",
+        _ => "",
+    };
+
+    private string Status(int value)
+    {
+        bool isUndefined = _statusIsUndefined;
+        _statusIsUndefined = false;
+        if (value == 0)
+        {
+            return "";
+        }
+
+        // The PROJ_ON flag is an ordinary power-down, unless the pin is seen to have stayed high.
+        IEnumerable<Cause> causes = value == 0xFF
+            ? [Cause.Link]
+            : _chip.StatusCauses.Where((cause, bit) => (value >> bit & 1) != 0
+                && (cause != Cause.ChipReset || IsPowered == true));
+        return isUndefined ? new CauseList().Add(causes) + " certain=no" : _causes.Add(causes);
+    }
+}

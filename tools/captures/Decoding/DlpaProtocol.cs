@@ -1,0 +1,31 @@
+namespace NfProj.Captures;
+
+/// <summary>The protocol that all DLPA chips share: a command byte, then a byte for each register from there up.</summary>
+internal class DlpaProtocol : ChipDecoder
+{
+    protected const int AddressCount = 0x80;
+
+    private const int WriteBit = 0x80;
+
+    public sealed override bool Split(ReadOnlySpan<byte> mosi, ReadOnlySpan<byte> miso, List<Access> accesses)
+    {
+        for (int at = 1; at < mosi.Length; at++)
+        {
+            bool isWrite = (mosi[0] & WriteBit) != 0;
+            int? value = isWrite ? mosi[at] : miso.IsEmpty ? null : miso[at];
+            accesses.Add(new Access(isWrite, (mosi[0] + at - 1) % AddressCount, value));
+        }
+
+        return mosi.Length > 1;
+    }
+
+    public override void Restart()
+    {
+    }
+
+    public override IEnumerable<string> Summary() => [];
+
+    protected override string Apply(Access access) => $"value={Hex(access.Value)}";
+
+    protected static string Hex(int? value) => value is int known ? $"0x{known:X2}" : "unknown";
+}

@@ -1,0 +1,148 @@
+using System.Globalization;
+
+namespace NfProj.Captures;
+
+/// <summary>
+/// Measures the last light of a capture: its frame rate and colour shares. No signal marks a frame, and a colour may
+/// come several times in one, so the frame is the shortest run of colours that repeats.
+/// </summary>
+internal sealed class FrameMeter
+{
+    /// <summary>LED_SEL's two pins never change at quite the same instant.</summary>
+    public const long GlitchNs = 300;
+
+    private const int SegmentsKept = 1024;
+    private const int LongestFrameSegments = 32;
+    private const int ReferenceFrames = 5;
+
+    /// <summary>How far, as a part of the frame, a colour's time may stray within one steady sequence.</summary>
+    private const double Jitter = 0.1;
+
+    /// <summary>A colour held for this many frames is no part of them.</summary>
+    private const int SolidFrames = 4;
+
+    private readonly List<(int Colour, long DurationNs)> _segments = [];
+    private int? _light;
+    private long _sinceNs;
+    private bool _wasDisabled;
+
+    /// <summary>The selected colour from this time on; null while the chip's light is disabled.</summary>
+    public void See(long timeNs, int? light)
+    {
+        if (light == _light)
+        {
+            return;
+        }
+
+        if (_light is int colour && timeNs - _sinceNs >= GlitchNs)
+        {
+            Add(colour, timeNs - _sinceNs);
+        }
+
+        _wasDisabled |= light is null;
+        (_light, _sinceNs) = (light, timeNs);
+    }
+
+    /// <summary>Whether a colour is on, or the dark is no longer than the last one between two colours.</summary>
+    public bool IsLit(long timeNs) => _light > Colour.Dark || (_light is not null && !_wasDisabled
+        && timeNs - _sinceNs <= (1 + Jitter) * _segments.FindLast(segment => segment.Colour == Colour.Dark).DurationNs
+        && _segments.Count > 2);
+
+    /// <summary>Ends the measurement, and words it as the console's strobe command does.</summary>
+    public string Describe(long endNs)
+    {
+        See(endNs, _light == Colour.Dark ? Colour.Dark : null);
+        if (_segments.Count == 0)
+        {
+            return "strobe=none";
+        }
+
+        int period = FindPeriod();
+        (int Colour, long DurationNs) longest = _segments.TakeLast(4).Where(segment => segment.Colour != Colour.Dark)
+            .MaxBy(segment => segment.DurationNs);
+        List<Frame> frames = period == 0 ? [] : SteadyFrames(period);
+        if (frames.Count == 0 || longest.DurationNs > SolidFrames * frames[0].DurationNs)
+        {
+            bool isShort = period == 0 && longest.DurationNs < 0.9 * _segments.Where(s => s.Colour != Colour.Dark)
+                .TakeLast(Colour.Count).Sum(segment => segment.DurationNs);
+            return isShort ? "strobe=unknown (no two whole frames were captured)" : $"solid={Colour.Name(longest.Colour)}";
+        }
+
+        double totalNs = frames.Sum(frame => frame.DurationNs);
+        int[] order = [.. frames[0].Segments.Select(segment => segment.Colour).Where(colour => colour != Colour.Dark)];
+        int first = Array.IndexOf(order, order.Min());
+        IEnumerable<string> shares = new[] { Colour.Red, Colour.Green, Colour.Blue, Colour.Dark }.Select(colour =>
+            Invariant($"{Colour.Name(colour)}_percent={100 * frames.Sum(frame => frame.TimeNs(colour)) / totalNs:F2}"));
+        return Invariant($"hz={1e9 * frames.Count / totalNs:0.##} ")
+            + $"order={string.Join(',', order[first..].Concat(order[..first]).Select(Colour.Name))} "
+            + string.Join(' ', shares);
+    }
+
+    private static string Invariant(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
+
+    private void Add(int colour, long durationNs)
+    {
+        if (_wasDisabled)
+        {
+            if (colour == Colour.Dark)
+            {
+                return;
+            }
+
+            _segments.Clear();
+            _wasDisabled = false;
+        }
+
+        if (_segments.Count == 2 * SegmentsKept)
+        {
+            _segments.RemoveRange(0, SegmentsKept);
+        }
+
+        if (_segments is [.., var last] && last.Colour == colour)
+        {
+            _segments[^1] = (colour, last.DurationNs + durationNs);
+        }
+        else if (_segments.Count > 0 || colour != Colour.Dark)
+        {
+            _segments.Add((colour, durationNs));
+        }
+    }
+
+    /// <summary>The segments in a frame, or 0 if nothing repeats. Starting and stopping may spoil a few.</summary>
+    private int FindPeriod()
+    {
+        int[] colours = [.. _segments.TakeLast(4 * LongestFrameSegments).Select(segment => segment.Colour)];
+        double[] agreement = new double[Math.Min(LongestFrameSegments, (colours.Length + 1) / 2) + 1];
+        for (int period = 2; period < agreement.Length; period++)
+        {
+            agreement[period] = colours.Zip(colours.Skip(period), (a, b) => a == b ? 1 : 0).Average();
+        }
+
+        double best = agreement.Max();
+        return best < 0.6 ? 0 : Array.FindIndex(agreement, share => share >= 0.9 * best);
+    }
+
+    /// <summary>The last run of like frames, newest first. The first and last segments may be cut, and are left out.</summary>
+    private List<Frame> SteadyFrames(int period)
+    {
+        Frame[] frames =
+        [
+            .. _segments.Skip(1).SkipLast(1).Reverse().Chunk(period).Where(chunk => chunk.Length == period)
+                .Select(chunk => new Frame([.. chunk.Reverse()])),
+        ];
+        Frame[] newest = [.. frames.Take(ReferenceFrames)];
+        Frame? typical = newest.MaxBy(frame => newest.Count(frame.IsLike));
+        return typical is null ? [] : [.. frames.SkipWhile(frame => !typical.IsLike(frame)).TakeWhile(typical.IsLike)];
+    }
+
+    private sealed record Frame((int Colour, long DurationNs)[] Segments)
+    {
+        public double DurationNs => Segments.Sum(segment => (double)segment.DurationNs);
+
+        public double TimeNs(int colour) => Segments.Where(s => s.Colour == colour).Sum(s => (double)s.DurationNs);
+
+        public bool IsLike(Frame other) => Segments.Zip(other.Segments).All(pair =>
+            pair.First.Colour == pair.Second.Colour
+            && Math.Abs(pair.First.DurationNs - pair.Second.DurationNs) <= Jitter * DurationNs);
+    }
+}

@@ -1,0 +1,72 @@
+using NfProj.Chips;
+using NfProj.Profiles;
+using NfProj.Tps99000;
+
+namespace NfProj.Captures;
+
+/// <summary>Decodes the TPS99000-Q1's frames as a profile describes them, and names its five public registers.</summary>
+internal sealed class Tps99000Decoder : ChipDecoder
+{
+    private readonly SpiFrame _frame;
+    private readonly SortedDictionary<int, string> _lastReads = [];
+    private readonly CauseList _causes = new();
+
+    /// <param name="settings">A profile that has passed its checks, the frame's among them.</param>
+    public Tps99000Decoder(Settings settings)
+    {
+        _frame = new SpiFrame(TpsKey.HasOddParity(settings));
+        _frame.Load(settings);
+    }
+
+    public override bool Split(ReadOnlySpan<byte> mosi, ReadOnlySpan<byte> miso, List<Access> accesses)
+    {
+        int content = mosi.Length == _frame.Bytes ? _frame.Mosi.Decode(Join(mosi)) : -1;
+        if (content < 0)
+        {
+            return false;
+        }
+
+        int address = (content & FrameLayout.AddressMask) >> FrameLayout.AddressShift;
+        bool isWrite = (content & FrameLayout.WriteBit) != 0;
+        int value = isWrite ? content & FrameLayout.DataMask : miso.IsEmpty ? -1 : _frame.Answer(Join(miso), address);
+        accesses.Add(new Access(isWrite, address, value < 0 ? null : value));
+        return true;
+    }
+
+    public override void Restart() => _lastReads.Clear();
+
+    public override IEnumerable<string> Summary() => [.. _lastReads.Values, _causes.ToString()];
+
+    protected override string Apply(Access access)
+    {
+        string? name = PublicRegisters.Name(access.Address);
+        if (access.Value is not int value)
+        {
+            return $"{name ?? "value"}=unknown";
+        }
+
+        if (name is null)
+        {
+            return $"value=0x{value:X4}";
+        }
+
+        string text = $"{name}=0x{value:X4} {PublicRegisters.Describe(access.Address, value)}";
+        if (!access.IsWrite)
+        {
+            _lastReads[access.Address] = text;
+        }
+
+        return text;
+    }
+
+    private static long Join(ReadOnlySpan<byte> bytes)
+    {
+        long frame = 0;
+        foreach (byte part in bytes)
+        {
+            frame = frame << 8 | part;
+        }
+
+        return frame;
+    }
+}

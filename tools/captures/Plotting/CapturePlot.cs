@@ -1,0 +1,37 @@
+using NfProj.Common;
+using NfProj.Rules;
+
+namespace NfProj.Captures;
+
+internal static class CapturePlot
+{
+    /// <summary>Draws a time range, which by default is the whole capture.</summary>
+    public static Figure Draw(Capture capture, long? fromNs, long? toNs, Func<Capture, ChipChoice> chooseChip)
+    {
+        (long firstNs, long lastNs) = ExtentFinder.Find(capture);
+        var waves = new Waveforms(Math.Max(fromNs ?? firstNs, firstNs), toNs ?? lastNs, Figure.WidthPixels);
+        string title = Path.GetFileName(capture.Name);
+        if (capture.Map.HasSpi && !capture.Map.Analogs.Keys.Any(signal => signal <= Analog.BlueMa))
+        {
+            ChipChoice chip = chooseChip(capture);
+            var currents = new SetCurrents(capture, chip.NewDecoder(), waves);
+            capture.Play(currents);
+            title += currents.WereAdded ? $" (currents as set, not measured: {chip.Heading})" : "";
+        }
+        else
+        {
+            capture.Play(waves);
+        }
+
+        if (waves.Wires.Count + waves.Analogs.Count == 0)
+        {
+            throw capture.Lacks([Channels.Name(Wire.ProjOn)]);
+        }
+
+        return waves.FromNs < Math.Min(waves.ToNs, lastNs)
+            ? new Figure(waves, title)
+            : throw new BadInputException(
+                $"{capture.Name}: nothing lies between --from and --to; the capture runs from " +
+                $"{TimeText.Micros(firstNs)}us to {TimeText.Micros(lastNs)}us");
+    }
+}

@@ -1,0 +1,69 @@
+using System.CommandLine;
+using NfProj.Captures;
+using NfProj.Cli.Boards;
+using NfProj.Common;
+using NfProj.Rules;
+
+namespace NfProj.Cli.Captures;
+
+internal sealed class CheckCommand : Command
+{
+    private readonly Streams _streams;
+    private readonly ReadingOptions _reading;
+    private readonly Argument<string> _file = ReadingOptions.File();
+    private readonly Option<string[]> _set = ProfileArguments.SetOption();
+
+    private readonly Option<string> _board = new("--board")
+    {
+        Description = "The profile of the board that was captured.",
+        HelpName = "NAME|FILE",
+        Required = true,
+    };
+
+    public CheckCommand(Streams streams)
+        : base("check", "Judge a capture by the safety rules.")
+    {
+        _streams = streams;
+        Add(_file);
+        Add(_board);
+        Add(_set);
+        _reading = new ReadingOptions(this);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        BoardProfile board = BoardProfile.Load(parsed.GetRequiredValue(_board), parsed.GetValue(_set));
+        using Capture capture = Capture.Open(parsed.GetRequiredValue(_file), _reading.Read(parsed));
+        Channels channels = capture.Channels;
+        var checker = new RuleChecker(board.Settings, channels);
+        int judged = RuleChecker.RuleNames.Count - checker.NotJudged.Count;
+        if (judged == 0)
+        {
+            Wire[] wanted = [Wire.SpiClk, Wire.SpiMosi, Wire.SpiMiso, Wire.SpiCsz, Wire.ProjOn];
+            throw capture.Lacks([.. wanted.Where(wire => !channels.Has(wire)).Select(Channels.Name)]);
+        }
+
+        try
+        {
+            CaptureRun.Do(_streams, () => capture.Play(checker), printsMeanwhile: false, capture);
+        }
+        finally
+        {
+            // What was found before any damage in the file still counts.
+            foreach (Violation violation in checker.Violations.OrderBy(violation => violation.TimeNs))
+            {
+                _streams.Out.WriteLine(violation);
+            }
+        }
+
+        foreach ((string rule, string reason) in checker.NotJudged)
+        {
+            _streams.Out.WriteLine($"not judged: {rule}: {reason}");
+        }
+
+        _streams.Out.WriteLine(
+            $"board={board.Name} judged={judged} not_judged={checker.NotJudged.Count} violations={checker.Violations.Count}");
+        return checker.Violations.Count == 0 ? ExitCode.Success : ExitCode.Failed;
+    }
+}

@@ -1,0 +1,69 @@
+using System.CommandLine;
+using NfProj.Captures;
+using NfProj.Common;
+
+namespace NfProj.Cli.Captures;
+
+internal sealed class PlotCommand : Command
+{
+    private readonly Streams _streams;
+    private readonly ReadingOptions _reading;
+    private readonly ChipOptions _chip;
+    private readonly Argument<string> _file = ReadingOptions.File();
+
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        Description = "The picture to write: a .png or .svg file.",
+        HelpName = "OUT",
+        Required = true,
+    };
+
+    private readonly Option<string> _from = new("--from") { Description = "The start, such as 150ms.", HelpName = "TIME" };
+    private readonly Option<string> _to = new("--to") { Description = "The end, such as 1.2s.", HelpName = "TIME" };
+
+    public PlotCommand(Streams streams)
+        : base("plot", "Draw a capture's pins, DMD rails and LED currents.")
+    {
+        _streams = streams;
+        Add(_file);
+        Add(_output);
+        Add(_from);
+        Add(_to);
+        _chip = new ChipOptions(this);
+        _reading = new ReadingOptions(this);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(_output);
+        Func<Figure, byte[]> encode = Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".png" => figure => figure.ToPng(),
+            ".svg" => figure => figure.ToSvg(),
+            _ => throw new BadInputException($"-o {SafeText.Quote(path)} must end in .png or .svg"),
+        };
+        (long? fromNs, long? toNs) = (TimeOption.ReadNs(parsed, _from), TimeOption.ReadNs(parsed, _to));
+        Func<Capture, ChipChoice> choose = _chip.Read(parsed);
+        using Capture capture = Capture.Open(parsed.GetRequiredValue(_file), _reading.Read(parsed));
+        byte[] picture = [];
+        CaptureRun.Do(_streams, Draw, printsMeanwhile: false, capture);
+        try
+        {
+            File.WriteAllBytes(path, picture);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new BadInputException($"{path}: the picture cannot be written. {error.Message}", error);
+        }
+
+        _streams.Out.WriteLine($"wrote {SafeText.Line(path)}");
+        return ExitCode.Success;
+
+        void Draw()
+        {
+            using Figure figure = CapturePlot.Draw(capture, fromNs, toNs, choose);
+            picture = encode(figure);
+        }
+    }
+}
