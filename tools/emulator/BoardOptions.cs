@@ -1,0 +1,18 @@
+using NfProj.Rules;
+
+namespace NfProj.Emulator;
+
+internal sealed record BoardOptions
+{
+    /// <summary>An existing folder to be the board's flash. Without one, the flash lasts as long as the board.</summary>
+    public string? StorageFolder { get; init; }
+
+    /// <summary>Makes a sink, such as a <see cref="VcdWriter"/>, for the whole trace. With one, no frame is skipped.</summary>
+    public Func<Channels, ITraceSink>? Probe { get; init; }
+
+    /// <summary>Boots another program than nf.proj's, from the profile's text.</summary>
+    public Func<string, IFirmware>? Firmware { get; init; }
+
+    /// <summary>Takes each line as it comes, in place of <see cref="EmulatedBoard.Transcript"/>.</summary>
+    public Action<string>? Print { get; init; }
+}

@@ -1,0 +1,139 @@
+using NfProj.Devices.Native;
+using NfProj.Models;
+using NfProj.Profiles;
+using NfProj.Rules;
+
+namespace NfProj.Emulator;
+
+/// <summary>Holds the chip's model, keeps it in step with the clock, and puts its outputs on the trace.</summary>
+internal sealed class ChipSocket
+{
+    private readonly VirtualClock _clock;
+    private readonly TraceTap _trace;
+    private readonly Settings _settings;
+    private readonly VirtualClock.Alarm _nextChange;
+    private readonly SortedSet<string> _causes = new(StringComparer.Ordinal);
+    private PmicModel? _model;
+    private int? _supplyMv;
+
+    public ChipSocket(VirtualClock clock, TraceTap trace, Settings settings)
+    {
+        (_clock, _trace, _settings) = (clock, trace, settings);
+        _nextChange = clock.CreateAlarm(() => Change(_ => { }));
+        if (!settings.Flag(Key.ModelledChip))
+        {
+            _model = Create(settings.Format(Key.Chip));
+        }
+    }
+
+    /// <summary>Raised when INTZ changes.</summary>
+    public event Action? Interrupting;
+
+    /// <summary>The model as it is now; null on a board with no chip. Call <see cref="Publish"/> after a change.</summary>
+    public PmicModel? Model
+    {
+        get
+        {
+            _model?.AdvanceTo(_clock.NowNs / Time.Us);
+            return _model;
+        }
+    }
+
+    public bool IsLit => _trace.Value(Analog.RedMa) + _trace.Value(Analog.GreenMa) + _trace.Value(Analog.BlueMa) > 0;
+
+    /// <summary>A fresh model of a chip, or null if there is none of that name.</summary>
+    public PmicModel? Create(string name)
+    {
+        Settings settings = _settings.Copy();
+        return settings.Set(Key.Chip, name) is null ? DlpaModel.For(settings) : null;
+    }
+
+    /// <summary>Swaps the chip. What is outside it stays: its pins' levels, the supply and the causes of faults.</summary>
+    public void Fit(PmicModel model)
+    {
+        PmicModel old = Model!;
+        if (old.ProjOn)
+        {
+            _trace.Troubled(Trouble.ChipReset);
+        }
+
+        _model = model;
+        Change(fitted =>
+        {
+            fitted.SupplyMv = _supplyMv ?? fitted.SupplyMv;
+            fitted.SelectLed(old.LedSelect);
+            fitted.SetProjOn(old.ProjOn);
+            _causes.RemoveWhere(cause => !fitted.SetCause(cause, true));
+        });
+    }
+
+    public void SetSupply(int supplyMv)
+    {
+        _supplyMv = supplyMv;
+        Change(model => model.SupplyMv = supplyMv);
+    }
+
+    public void SetCause(string cause, bool present)
+    {
+        if (!present)
+        {
+            _causes.Remove(cause);
+        }
+        else if (cause == "chip-reset")
+        {
+            _trace.Troubled(Trouble.ChipReset);
+        }
+        else
+        {
+            _causes.Add(cause);
+        }
+
+        Change(model => model.SetCause(cause, present));
+    }
+
+    public void SetProjOn(bool high)
+    {
+        _trace.Disturb();
+        _trace.Set(Wire.ProjOn, high);
+        Change(model => model.SetProjOn(high));
+    }
+
+    public void Select(int code)
+    {
+        Model?.SelectLed(code);
+        Publish();
+    }
+
+    public void Publish()
+    {
+        if (_model is not { } model)
+        {
+            return;
+        }
+
+        _nextChange.Set(model.NextChangeUs == PmicModel.Never ? VirtualClock.Never : model.NextChangeUs * Time.Us);
+        for (int colour = 0; colour < Colour.Count; colour++)
+        {
+            _trace.Set(Analog.RedMa + colour, model.LedCurrentUa(colour, model.LedSelect));
+        }
+
+        _trace.Set(Analog.Vofs, model.OffsetMv);
+        _trace.Set(Analog.Vbias, model.BiasMv);
+        _trace.Set(Analog.Vrst, model.ResetMv);
+        _trace.Set(Wire.Resetz, model.ResetzHigh);
+        if (_trace.Set(Wire.Intz, model.IntzHigh))
+        {
+            Interrupting?.Invoke();
+        }
+    }
+
+    private void Change(Action<PmicModel> change)
+    {
+        _trace.Disturb();
+        if (Model is { } model)
+        {
+            change(model);
+            Publish();
+        }
+    }
+}

@@ -1,0 +1,144 @@
+using System.Text;
+using NfProj.Devices.Native;
+using NfProj.Rules;
+
+namespace NfProj.Emulator;
+
+/// <summary>The far end of the console's cable. Bytes travel at 115200 baud, once the firmware has opened its port.</summary>
+internal sealed class SerialTerminal
+{
+    public const byte CtrlC = 0x03;
+
+    private const int LongestKeptLine = 256;
+    private const int PacedBacklogBytes = 128;
+
+    private readonly VirtualClock _clock;
+    private readonly TraceTap _trace;
+    private readonly Func<Uart> _uart;
+    private readonly VirtualClock.Alarm _byteArrives;
+    private readonly Queue<(byte Value, bool Paced)> _outgoing = [];
+    private readonly StringBuilder _typed = new();
+    private readonly StringBuilder _printed = new();
+    private byte _lastTyped;
+
+    public SerialTerminal(VirtualClock clock, TraceTap trace, Func<Uart> uart)
+    {
+        (_clock, _trace, _uart) = (clock, trace, uart);
+        _byteArrives = clock.CreateAlarm(Deliver);
+    }
+
+    /// <summary>The firmware's output, exactly as it left the port.</summary>
+    public event Action<string>? TextReceived;
+
+    /// <summary>Each whole line of it, without the line ending.</summary>
+    public event Action<string>? LineReceived;
+
+    /// <summary>The lines that have been typed and have had no reply.</summary>
+    public int Unanswered { get; private set; }
+
+    public bool IsSending => _outgoing.Count > 0;
+
+    public bool IsAtLineStart => _printed.Length == 0;
+
+    public static bool EndsReply(string line) => line == "ok" || line.StartsWith("error ", StringComparison.Ordinal);
+
+    /// <summary>Paced bytes wait for room in the receive ring; others overrun it, as on a real wire.</summary>
+    public void Send(ReadOnlySpan<byte> bytes, bool paced)
+    {
+        foreach (byte value in bytes)
+        {
+            _outgoing.Enqueue((value, paced));
+        }
+
+        if (IsSending && _byteArrives.DueNs == VirtualClock.Never)
+        {
+            _byteArrives.Set(_clock.NowNs + Uart.ByteNs);
+        }
+    }
+
+    public void Receive(string text)
+    {
+        NoteActivity();
+        TextReceived?.Invoke(text);
+        foreach (char c in text)
+        {
+            if (c == '\n')
+            {
+                EndPrintedLine();
+            }
+            else if (c != '\r')
+            {
+                _printed.Append(c);
+            }
+        }
+    }
+
+    /// <summary>After a reset, the rest of a half-sent line must not run as a command of its own.</summary>
+    public void Reset()
+    {
+        _outgoing.Clear();
+        _byteArrives.Set(VirtualClock.Never);
+        _typed.Clear();
+        Unanswered = 0;
+        if (!IsAtLineStart)
+        {
+            _printed.Clear();
+            TextReceived?.Invoke("\r\n");
+        }
+    }
+
+    private void EndPrintedLine()
+    {
+        string line = _printed.ToString();
+        _printed.Clear();
+        Unanswered = Math.Max(0, Unanswered - (EndsReply(line) ? 1 : 0));
+        _trace.Printed(line);
+        LineReceived?.Invoke(line);
+    }
+
+    private void Deliver()
+    {
+        Uart uart = _uart();
+        if (uart.IsOpen && !(_outgoing.Peek().Paced && uart.Count >= PacedBacklogBytes))
+        {
+            byte value = _outgoing.Dequeue().Value;
+            NoteActivity();
+            Follow(value);
+            uart.Receive(value);
+        }
+
+        _byteArrives.Set(IsSending ? _clock.NowNs + Uart.ByteNs : VirtualClock.Never);
+    }
+
+    // The rules are told of a command when it arrives, as the firmware may act on it before its echo is out.
+    private void Follow(byte value)
+    {
+        switch (value)
+        {
+            case (byte)'\n' when _lastTyped == '\r':
+                break;
+            case (byte)'\r' or (byte)'\n':
+                Unanswered++;
+                _trace.Checker.Typed(_clock.NowNs, _typed.ToString());
+                _typed.Clear();
+                break;
+            case CtrlC:
+                _typed.Clear();
+                break;
+            case (byte)'\b' or 0x7F:
+                _typed.Length = Math.Max(0, _typed.Length - 1);
+                break;
+            default:
+                _typed.Append((char)value, _typed.Length < LongestKeptLine ? 1 : 0);
+                break;
+        }
+
+        _lastTyped = value;
+    }
+
+    private void NoteActivity()
+    {
+        _trace.Disturb();
+        _trace.Checker.ConsoleActive(_clock.NowNs);
+    }
+}

@@ -1,0 +1,95 @@
+using NfProj.Devices.Native;
+using NfProj.Models;
+using NfProj.Profiles;
+using NfProj.Rules;
+
+namespace NfProj.Emulator;
+
+internal enum DataLine
+{
+    Mosi,
+    Miso,
+}
+
+/// <summary>The bus between the microcontroller and the chip, and the ways in which it can go wrong.</summary>
+internal sealed class SpiWires(VirtualClock clock, TraceTap trace, ChipSocket chip, Settings settings)
+{
+    private readonly bool?[] _stuck = new bool?[2];
+    private readonly Queue<(DataLine Line, int Bit)> _flips = [];
+    private byte[] _arrived = new byte[64];
+    private long _startNs;
+
+    /// <summary>Holds a line high or low; null frees it.</summary>
+    public void Stick(DataLine line, bool? level)
+    {
+        bool wasDead = _stuck.Any(stuck => stuck is not null);
+        _stuck[(int)line] = level;
+        if (_stuck.Any(stuck => stuck is not null) != wasDead)
+        {
+            trace.Troubled(Trouble.DeadLink, !wasDead);
+        }
+    }
+
+    public bool? StuckAt(DataLine line) => _stuck[(int)line];
+
+    /// <summary>Inverts one bit of the next transfer that has none inverted yet. The count wraps at its end.</summary>
+    public void Flip(DataLine line, int bit) => _flips.Enqueue((line, bit));
+
+    public void Begin() => _startNs = clock.NowNs;
+
+    public void End(SpiPort port, ReadOnlySpan<byte> sent, Span<byte> miso)
+    {
+        if (!IsWired(port) || chip.Model is not { } model)
+        {
+            miso.Clear();
+            return;
+        }
+
+        _arrived = _arrived.Length < sent.Length ? new byte[sent.Length] : _arrived;
+        Span<byte> mosi = _arrived.AsSpan(0, sent.Length);
+        sent.CopyTo(mosi);
+        (DataLine, int)? flip = !sent.IsEmpty && _flips.TryDequeue(out (DataLine, int) next) ? next : null;
+        if (flip is not null)
+        {
+            trace.Troubled(Trouble.FlippedBit);
+        }
+
+        Damage(DataLine.Mosi, mosi, flip);
+        bool onlyReads = model is DlpaModel && mosi is [< 0x80, ..];
+        if (!onlyReads)
+        {
+            trace.Disturb();
+        }
+
+        model.BeginTransfer();
+        for (int i = 0; i < mosi.Length; i++)
+        {
+            miso[i] = model.Exchange(mosi[i]);
+        }
+
+        model.EndTransfer();
+        Damage(DataLine.Miso, miso, flip);
+        trace.Transferred(_startNs, mosi, miso);
+        if (!onlyReads || model.IntzHigh != trace.Level(Wire.Intz))
+        {
+            chip.Publish();
+        }
+    }
+
+    private bool IsWired(SpiPort port) => port.SelectPin == settings.Number(Key.PinSpiCsz)
+        && (settings.Mcu == McuKind.Stm32F769 || (port.ClockPin == settings.Number(Key.PinSpiClk)
+            && port.MosiPin == settings.Number(Key.PinSpiMosi) && port.MisoPin == settings.Number(Key.PinSpiMiso)));
+
+    private void Damage(DataLine line, Span<byte> bytes, (DataLine Line, int Bit)? flip)
+    {
+        if (flip?.Line == line)
+        {
+            bytes[flip.Value.Bit / 8 % bytes.Length] ^= (byte)(0x80 >> (flip.Value.Bit % 8));
+        }
+
+        if (_stuck[(int)line] is { } high)
+        {
+            bytes.Fill(high ? byte.MaxValue : byte.MinValue);
+        }
+    }
+}

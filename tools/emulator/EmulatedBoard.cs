@@ -1,0 +1,164 @@
+using System.Text;
+using NfProj.Common;
+using NfProj.Devices.Native;
+using NfProj.Rules;
+
+namespace NfProj.Emulator;
+
+/// <summary>
+/// The firmware on the board that a profile describes, in virtual time and under the rule checker. Time passes only
+/// inside <see cref="Send"/> and <see cref="Wait"/>. Boards share nothing, so any number can run at once.
+/// </summary>
+internal sealed class EmulatedBoard : IDisposable
+{
+    private const long ReplyPatienceNs = 120 * Time.Second;
+    private const long BootPatienceNs = 200 * Time.Ms;
+
+    private readonly VirtualClock _clock = new();
+    private readonly TraceTap _trace;
+    private readonly FirmwareThread _thread;
+    private readonly SimLines _simLines;
+    private readonly Action<string> _print;
+    private List<string>? _replyLines;
+    private string? _replyEnding;
+    private bool _disposed;
+
+    /// <summary>Boots the firmware, and returns when it first sleeps.</summary>
+    public EmulatedBoard(BoardProfile profile, BoardOptions? options = null)
+    {
+        options ??= new BoardOptions();
+        Channels channels = CircuitBoard.ChannelsOf(profile.Settings);
+        Profile = profile;
+        _print = options.Print ?? Transcript.Add;
+        Rules = new RuleChecker(() => _thread?.Firmware?.Settings ?? profile.Settings, channels);
+        Rules.Broken += violation => _print(violation.ToString());
+        _trace = new TraceTap(_clock, channels, Rules, options.Probe?.Invoke(channels));
+        Circuit = new CircuitBoard(_clock, _trace, profile.Settings, options.StorageFolder);
+        Circuit.Terminal.LineReceived += Receive;
+        Inject = new Injector(_clock, _trace, Circuit, () => EndReply("error state: the board was reset before it replied"));
+        _simLines = new SimLines(this);
+
+        Func<string, IFirmware> boot = options.Firmware ?? (text => new ShippedFirmware(text));
+        _thread = new FirmwareThread(_clock, () => Circuit.Mcu, () => boot(profile.Text));
+        while (!Circuit.Mcu.IsWaiting && NowNs < BootPatienceNs)
+        {
+            Wait(TimeSpan.FromMilliseconds(1));
+        }
+    }
+
+    public BoardProfile Profile { get; }
+
+    public CircuitBoard Circuit { get; }
+
+    /// <summary>Faults and other trouble. Combine it with <see cref="After"/> to strike at any moment.</summary>
+    public Injector Inject { get; }
+
+    public RuleChecker Rules { get; }
+
+    /// <summary>Every reply line, event and broken rule so far. The firmware's echo is left out.</summary>
+    public List<string> Transcript { get; } = [];
+
+    /// <summary>Makes <see cref="Send"/> and <see cref="Wait"/> throw <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; set; }
+
+    /// <summary>The trace's clock, which a reboot does not reset.</summary>
+    public long NowNs => _clock.NowNs;
+
+    /// <summary>Boots a shipped profile or a file, with overrides such as <c>led.red_max_ma=900</c>.</summary>
+    public static EmulatedBoard Start(string profile = BoardProfile.DefaultName, params string[] overrides) =>
+        new(BoardProfile.Load(profile, overrides));
+
+    /// <summary>Types a console command or runs a <c>sim</c> line, and returns once it has been answered.</summary>
+    public Answer Send(string line)
+    {
+        if (SimLines.Claims(line))
+        {
+            Answer answer = _simLines.Run(line);
+            answer.Lines.Append(answer.Ending).ToList().ForEach(_print);
+            return answer;
+        }
+
+        List<string> lines = _replyLines = [];
+        _replyEnding = null;
+        try
+        {
+            Circuit.Terminal.Send(Encoding.UTF8.GetBytes(line + "\n"), paced: true);
+            _thread.RunUntil(NowNs + ReplyPatienceNs, Cancellation);
+            EndReply($"error state: no reply within {ReplyPatienceNs / Time.Second} s");
+            return new Answer(lines, _replyEnding!);
+        }
+        finally
+        {
+            _replyLines = null;
+        }
+    }
+
+    /// <summary>Puts raw bytes on the wire. They travel as time passes, with no regard for the receiver.</summary>
+    public void Type(ReadOnlySpan<byte> bytes) => Circuit.Terminal.Send(bytes, paced: false);
+
+    /// <summary>Lets exactly this much time pass.</summary>
+    public void Wait(TimeSpan duration) => _thread.RunUntil(NowNs + Nanoseconds(duration), Cancellation);
+
+    /// <summary>Does something later, even in the middle of a command or a call. It must not send or wait.</summary>
+    public void After(TimeSpan delay, Action action) => _clock.Schedule(NowNs + Nanoseconds(delay), action);
+
+    public bool Level(Wire wire)
+    {
+        _trace.Disturb();
+        return _trace.Level(wire);
+    }
+
+    /// <summary>A current in milliamps or a rail in volts, at this instant.</summary>
+    public double Value(Analog signal)
+    {
+        _trace.Disturb();
+        return _trace.Value(signal);
+    }
+
+    /// <summary>Ends the trace, which can bring out one last violation, and stops the firmware.</summary>
+    public void Dispose()
+    {
+        if (!_disposed)
+        {
+            _disposed = true;
+            _thread.Dispose();
+            _trace.Finish();
+        }
+    }
+
+    internal static long Nanoseconds(TimeSpan duration)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(duration, TimeSpan.Zero);
+        return duration.Ticks * TimeSpan.NanosecondsPerTick;
+    }
+
+    private void Receive(string line)
+    {
+        if (line.Length == 0 || line.StartsWith('>'))
+        {
+            return;
+        }
+
+        if (SerialTerminal.EndsReply(line) && _replyLines is not null && !Circuit.Terminal.IsSending)
+        {
+            EndReply(line);
+            return;
+        }
+
+        _print(line);
+        if (!line.StartsWith("! ", StringComparison.Ordinal))
+        {
+            _replyLines?.Add(line);
+        }
+    }
+
+    private void EndReply(string ending)
+    {
+        if (_replyLines is not null)
+        {
+            (_replyLines, _replyEnding) = (null, ending);
+            _print(ending);
+            _thread.Pause();
+        }
+    }
+}

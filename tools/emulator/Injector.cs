@@ -1,0 +1,114 @@
+using NfProj.Devices.Native;
+using NfProj.Rules;
+
+namespace NfProj.Emulator;
+
+/// <summary>Everything that can be done to a board from outside. None of it takes time.</summary>
+internal sealed class Injector(VirtualClock clock, TraceTap trace, CircuitBoard circuit, Action rebooted)
+{
+    private bool _stalled;
+    private long _stallEndNs;
+
+    /// <summary>The names that <see cref="SetCause"/> takes on this board.</summary>
+    public IEnumerable<string> Causes =>
+    [
+        .. circuit.Chip.Model is { } chip
+            ? [.. chip.CauseNames.Split(' '), "miso-low", "miso-high", "mosi-low", "mosi-high", "intz-open", "intz-edges"]
+            : Array.Empty<string>(),
+        .. circuit.Sensor is null ? Array.Empty<string>() : ["sensor", "sensor-lost"],
+        .. trace.Has(Wire.Dmd1V8) ? ["dmd-1v8"] : Array.Empty<string>(),
+    ];
+
+    public void Fault(string cause) => SetCause(cause, true);
+
+    public void Clear(string cause) => SetCause(cause, false);
+
+    public void SetCause(string cause, bool present)
+    {
+        switch (cause)
+        {
+            case var _ when !Causes.Contains(cause):
+                throw new ArgumentException($"This board has no cause named {cause}.", nameof(cause));
+            case "miso-low" or "miso-high" or "mosi-low" or "mosi-high":
+                Stick(cause[1] == 'i' ? DataLine.Miso : DataLine.Mosi, cause[^1] == 'h', present);
+                break;
+            case "intz-open":
+                circuit.SetIntz(present, circuit.IntzEdgesLost);
+                break;
+            case "intz-edges":
+                circuit.SetIntz(circuit.IntzOpen, present);
+                break;
+            case "sensor":
+                circuit.Sensor!.DiodeOpen = present;
+                break;
+            case "sensor-lost":
+                circuit.Sensor!.Acknowledges = !present;
+                break;
+            case "dmd-1v8":
+                trace.Disturb();
+                trace.Set(Wire.Dmd1V8, !present);
+                break;
+            default:
+                circuit.Chip.SetCause(cause, present);
+                break;
+        }
+    }
+
+    /// <summary>Inverts one bit of the next transfer, counted from its first.</summary>
+    public void FlipBit(DataLine line, int bit) => circuit.Spi.Flip(line, bit);
+
+    /// <summary>Freezes the firmware from now on, while the hardware runs.</summary>
+    public void Stall(TimeSpan duration)
+    {
+        _stallEndNs = Math.Max(_stallEndNs, clock.NowNs + EmulatedBoard.Nanoseconds(duration));
+        circuit.Mcu.StallUntil(_stallEndNs);
+        if (!_stalled)
+        {
+            _stalled = true;
+            trace.Troubled(Trouble.Stall);
+        }
+
+        clock.Schedule(_stallEndNs, () => EndStall(clock.NowNs >= _stallEndNs));
+    }
+
+    public void Reboot()
+    {
+        EndStall(true);
+        circuit.ResetMcu();
+        rebooted();
+    }
+
+    /// <summary>Makes one device call throw, after <paramref name="skip"/> more of the kind have gone well.</summary>
+    public void FailCall(int skip = 0, DeviceCall? kind = null)
+    {
+        Microcontroller mcu = circuit.Mcu;
+        void Calling(DeviceCall call)
+        {
+            if ((kind ?? call) == call && skip-- == 0)
+            {
+                mcu.Calling -= Calling;
+                trace.Troubled(Trouble.AdapterException);
+                throw new InvalidOperationException($"Injected failure of a {call} call.");
+            }
+        }
+
+        mcu.Calling += Calling;
+    }
+
+    private void Stick(DataLine line, bool high, bool present)
+    {
+        if (present || circuit.Spi.StuckAt(line) == high)
+        {
+            circuit.Spi.Stick(line, present ? high : null);
+        }
+    }
+
+    private void EndStall(bool due)
+    {
+        if (due && _stalled)
+        {
+            (_stalled, _stallEndNs) = (false, 0);
+            trace.Troubled(Trouble.Stall, false);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using NfProj.Devices.Native;
+
+namespace NfProj.Emulator;
+
+/// <summary>
+/// Runs the firmware in turns with its caller. It has a thread only so that it can be paused at any nanosecond, in the
+/// middle of any call; the two never run at once, so every run is the same.
+/// </summary>
+internal sealed class FirmwareThread : IDisposable
+{
+    private readonly VirtualClock _clock;
+    private readonly Func<Microcontroller> _mcu;
+    private readonly Func<IFirmware> _boot;
+    private readonly VirtualClock.Alarm _pause;
+    private readonly SemaphoreSlim _firmwareTurn = new(0);
+    private readonly SemaphoreSlim _callerTurn = new(0);
+    private readonly Thread _thread;
+    private CancellationToken _cancellation;
+    private Exception? _crash;
+    private bool _disposed;
+
+    /// <summary>Create it last, so that all else that is due at a time happens before the pause.</summary>
+    public FirmwareThread(VirtualClock clock, Func<Microcontroller> mcu, Func<IFirmware> boot)
+    {
+        (_clock, _mcu, _boot) = (clock, mcu, boot);
+        _pause = clock.CreateAlarm(() =>
+        {
+            _callerTurn.Release();
+            _firmwareTurn.Wait();
+        });
+        _thread = new Thread(Run) { IsBackground = true, Name = "Emulated firmware" };
+        _thread.Start();
+    }
+
+    /// <summary>The program since the last reset; null while it is being constructed.</summary>
+    public IFirmware? Firmware { get; private set; }
+
+    /// <summary>Lets the board run until a time, or until <see cref="Pause"/>.</summary>
+    public void RunUntil(long endNs, CancellationToken cancellation)
+    {
+        ObjectDisposedException.ThrowIf(_disposed, this);
+        if (_crash is null)
+        {
+            _cancellation = cancellation;
+            _pause.Set(endNs);
+            _firmwareTurn.Release();
+            _callerTurn.Wait(CancellationToken.None);
+        }
+
+        if (_crash is not null)
+        {
+            // A trace that cannot be written is the host's trouble, not the firmware's.
+            throw _crash is IOException ? new IOException(_crash.Message, _crash) : new FirmwareCrashException(_crash);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>Hands control back to the caller before any more time passes.</summary>
+    public void Pause() => _pause.Set(_clock.NowNs);
+
+    public void Dispose()
+    {
+        if (_disposed)
+        {
+            return;
+        }
+
+        _disposed = true;
+        _mcu().Halt();
+        _firmwareTurn.Release();
+        _thread.Join();
+        _firmwareTurn.Dispose();
+        _callerTurn.Dispose();
+    }
+
+    private void Run()
+    {
+        _firmwareTurn.Wait(CancellationToken.None);
+        while (!_disposed && _crash is null)
+        {
+            Microcontroller mcu = _mcu();
+            try
+            {
+                RunUntilReset(mcu);
+            }
+            catch (Exception e)
+            {
+                // What a program does after its reset never happened.
+                _crash = mcu.IsHalted ? null : e;
+            }
+        }
+
+        _callerTurn.Release();
+    }
+
+    private void RunUntilReset(Microcontroller mcu)
+    {
+        Microcontroller.Current = mcu;
+        Firmware = null;
+        IFirmware firmware = _boot();
+        Firmware = firmware;
+        while (!mcu.IsHalted)
+        {
+            firmware.RunOnce();
+            if (_cancellation.IsCancellationRequested)
+            {
+                Pause();
+            }
+        }
+    }
+}

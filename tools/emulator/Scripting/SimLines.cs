@@ -1,0 +1,152 @@
+using NfProj.Common;
+using NfProj.Rules;
+using static NfProj.Emulator.SimArguments;
+
+namespace NfProj.Emulator;
+
+/// <summary>The lines that go to the emulator itself. Each is checked whole before any of it is done.</summary>
+internal sealed class SimLines(EmulatedBoard board)
+{
+    public const int LongestLine = 200;
+
+    private const string Settable = "vin|dmd_c|thermistor_c|red_gain|green_gain|blue_gain";
+
+    public static IReadOnlyList<(string Usage, string Help)> Forms { get; } =
+    [
+        ("sim wait TIME", "Let time pass, in us, ms, s, min or h"),
+        ("sim time", "The trace's clock"),
+        ("sim fault NAME", "Start a cause of trouble"),
+        ("sim clear NAME", "End it"),
+        ("sim after TIME LINE", "Do a sim line later, while other commands run"),
+        ("sim chip NAME", "Fit another chip than the profile names"),
+        ($"sim set {Settable} NUMBER", "Supply in volts, a temperature, or an LED's share of its new light"),
+        ("sim stall TIME", "Freeze the firmware while the hardware runs on"),
+        ("sim reboot", "Reset the microcontroller"),
+        ("sim flip mosi|miso BIT", "Invert one bit of the next transfer"),
+        ("sim throw [CALLS]", "Make a device call throw, after that many good ones"),
+        ("sim ctrl-c", "Press Ctrl+C"),
+        ("sim type HEX", "Put raw bytes on the console's wire"),
+        ("sim help", "This list, and the causes that this board has"),
+    ];
+
+    /// <summary>Whether a line's first word is <c>sim</c>.</summary>
+    public static bool Claims(string line) => line.TrimStart() is ['s' or 'S', 'i' or 'I', 'm' or 'M', .. var rest]
+        && rest is "" or [' ' or '\t' or '#', ..];
+
+    public Answer Run(string line)
+    {
+        try
+        {
+            string command = line.Split('#')[0].Trim();
+            if (command.Length > LongestLine)
+            {
+                throw new SimLineException("syntax", $"the line has {command.Length} characters, and {LongestLine} is the most");
+            }
+
+            return command.All(c => c is '\t' or (>= ' ' and <= '~'))
+                ? new Answer(Run(Words(command)[1..]), "ok")
+                : throw new SimLineException("syntax", "the line has a character that is not printable ASCII");
+        }
+        catch (SimLineException refusal)
+        {
+            return new Answer([], refusal.Message);
+        }
+    }
+
+    private static SimLineException Misuse(string[] words)
+    {
+        string verb = words.FirstOrDefault("");
+        string[] verbs = [.. Forms.Select(form => form.Usage.Split(' ')[1])];
+        return new SimLineException("syntax", Array.IndexOf(verbs, verb) is >= 0 and int known
+            ? $"write {Forms[known].Usage}"
+            : $"sim takes {string.Join(", ", verbs)}{(verb.Length > 0 ? Spelling.Suggest(verb, verbs) : "")}");
+    }
+
+    private string[] Run(string[] words)
+    {
+        switch (words)
+        {
+            case ["time"]:
+                return [$"time_us={board.NowNs / Time.Us}"];
+            case ["help"]:
+                return [.. Forms.Select(form => $"{form.Usage}: {form.Help}"), $"causes={string.Join(',', board.Inject.Causes)}"];
+            case ["wait", string time]:
+                board.Wait(Duration(time));
+                break;
+            case ["stall", string time]:
+                board.Inject.Stall(Duration(time));
+                board.Wait(Duration(time));
+                break;
+            case ["after", _, "wait" or "time" or "after" or "help", ..]:
+                throw new SimLineException("syntax", $"sim {words[2]} cannot be put off until later");
+            case ["after", string time, _, ..]:
+                board.After(Duration(time), Prepare(words[2] == "sim" ? words[3..] : words[2..]));
+                break;
+            default:
+                Prepare(words)();
+                break;
+        }
+
+        return [];
+    }
+
+    private Action Prepare(string[] words) => words switch
+    {
+        ["fault" or "clear", string cause] => PrepareCause(cause, words[0] == "fault"),
+        ["chip", string name] => PrepareChip(name.ToUpperInvariant()),
+        ["set", string name, string value] => PrepareSet(name, value),
+        ["stall", string time] => With(Duration(time), board.Inject.Stall),
+        ["reboot"] => board.Inject.Reboot,
+        ["flip", "mosi" or "miso", string bit] =>
+            With(Count(bit, 9999), n => board.Inject.FlipBit(words[1] == "mosi" ? DataLine.Mosi : DataLine.Miso, n)),
+        ["throw"] => () => board.Inject.FailCall(),
+        ["throw", string calls] => With(Count(calls, 1_000_000), n => board.Inject.FailCall(n)),
+        ["ctrl-c"] => () => board.Type([SerialTerminal.CtrlC]),
+        ["type", string hex] => With(HexBytes(hex), bytes => board.Type(bytes)),
+        _ => throw Misuse(words),
+    };
+
+    private static Action With<T>(T argument, Action<T> action) => () => action(argument);
+
+    private Action PrepareCause(string cause, bool present)
+    {
+        string[] causes = [.. board.Inject.Causes];
+        if (causes.Contains(cause))
+        {
+            // By the time that a delayed cause is due, another chip may have been fitted that lacks it.
+            return () => board.Inject.Causes.Where(cause.Equals).ToList().ForEach(_ => board.Inject.SetCause(cause, present));
+        }
+
+        bool elsewhere = cause is "supply" or "load-switch" or "sensor" or "sensor-lost" or "dmd-1v8";
+        throw causes.Length == 0 ? NoChip() : new SimLineException(
+            elsewhere ? "unsupported" : "syntax",
+            $"this board has no cause {SafeText.Quote(cause)}; it has {string.Join(", ", causes)}");
+    }
+
+    private Action PrepareChip(string name) => board.Circuit.Chip switch
+    {
+        { Model: null } => throw NoChip(),
+        var socket when socket.Create(name) is { } model => () => socket.Fit(model),
+        _ => throw new SimLineException(
+            "syntax", $"no chip {SafeText.Quote(name)} fits this board; write a name such as DLPA3000"),
+    };
+
+    private Action PrepareSet(string name, string value)
+    {
+        CircuitBoard circuit = board.Circuit;
+        return name switch
+        {
+            "vin" when circuit.Chip.Model is null => throw NoChip(),
+            "vin" => With(Number(value, 0, 30, "v"), volts => circuit.Chip.SetSupply((int)Math.Round(volts * 1000))),
+            "dmd_c" => With(Number(value, -64, 191, "c"), c => circuit.Sensor?.RemoteMilliC = (int)Math.Round(c * 1000)),
+            "thermistor_c" => With(Number(value, -55, 150, "c"), c => circuit.Analog.ThermistorCelsius = c),
+            "red_gain" or "green_gain" or "blue_gain" =>
+                With(Number(value, 0, 10), gain => circuit.Analog.LightGains[Colour.Find(name[..^5])] = gain),
+            _ => throw new SimLineException(
+                "syntax", $"{SafeText.Quote(name)} cannot be set; write one of {Settable.Replace("|", ", ")}"),
+        };
+    }
+
+    private static SimLineException NoChip() =>
+        new("unsupported", "this board has no chip, only a model inside the firmware");
+}
