@@ -26,7 +26,7 @@ internal static class InteractiveSim
         using (board)
         {
             streams.Out.WriteLine($"Emulating {profile.Name}. Try 'help' and 'sim help'. Ctrl+C ends the light, Ctrl+D leaves.");
-            using var editor = new LineEditor(streams, Completions.ForBoard(profile.Settings.Keys, SimLines.Forms), () =>
+            using var editor = new LineEditor(streams, new Completions(profile.Settings.Keys, SimLines.Forms), () =>
             {
                 wallClock.CatchUp();
                 return printed.TryDequeue(out string? line) ? line : null;

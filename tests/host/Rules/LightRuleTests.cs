@@ -1,0 +1,123 @@
+using NfProj.Rules;
+
+namespace NfProj.Host.Tests.Rules;
+
+[TestClass]
+public class LightRuleTests
+{
+    private const byte Overheat = 0x02;
+
+    [TestMethod]
+    public void TrueColourCatchesAColourThatIsNotAskedFor()
+    {
+        new Bench().Ready().SolidRed().Select(3).Wait(0.0003).Select(1).Breaks("true-colour");
+        new Bench().Ready().SolidRed().Select(3).Wait(0.0002).Select(1).IsClean();
+    }
+
+    [TestMethod]
+    public void TrueColourCatchesAColourOutOfItsPlace() =>
+        new Bench().Ready().Strobing().Select(2).Wait(0.01).Frame().Breaks("true-colour");
+
+    [TestMethod]
+    public void TrueColourCatchesAColourThatOutstaysItsShare() =>
+        new Bench().Ready().Strobing().Select(1).Wait(0.5).Frame().Breaks("true-colour");
+
+    [TestMethod]
+    public void TrueColourAllowsTheLoopsEdgesToWaitOutAStall() =>
+        new Bench("strobe.engine=gpio").Ready().Strobing().Select(1).Stall(60).Frame().IsClean();
+
+    [TestMethod]
+    public void TrueColourJudgesTheLightBeforeTheReplyByThatReply()
+    {
+        static Bench Asked() => new Bench().Ready().Type("strobe solid green");
+        Asked().Select(2).Enable(true).Wait(1).Say("solid=green", "ok").IsClean();
+        Asked().Enable(true).Select(1).Wait(0.3).Select(2).Wait(1).Say("solid=green", "ok").Breaks("true-colour");
+    }
+
+    [TestMethod]
+    public void TrueColourCatchesLightAfterItWasTurnedOff() =>
+        new Bench().Ready().SolidRed().Say("> strobe off", "ok").Wait(1).Breaks("true-colour");
+
+    [TestMethod]
+    public void WithNoLinkStoppingMayCrossAnotherColourFor2Ms()
+    {
+        static Bench Crossed(double ms) =>
+            new Bench().Ready().SolidRed().Trouble(Trouble.DeadLink).Select(2).Wait(ms).Select(0);
+        Crossed(2).IsClean();
+        Crossed(2.1).Breaks("true-colour");
+    }
+
+    [TestMethod]
+    [DataRow("idle", 2)]
+    [DataRow("busy", 5)]
+    [DataRow("edge lost", 50)]
+    public void FaultDarkCountsFromTheFallOfIntz(string situation, int boundMs)
+    {
+        Bench DarkAfter(double ms)
+        {
+            Bench bench = new Bench().Ready().SolidRed();
+            _ = situation == "busy" ? bench.Say("> help") : bench.Trouble(Trouble.IntzLost, situation == "edge lost");
+            return bench.Wait(1).Pin(Wire.Intz, false).Wait(ms).Enable(false).Wait(0.3).Read(0x0C, Overheat);
+        }
+
+        DarkAfter(boundMs - 0.1).IsClean();
+        DarkAfter(boundMs + 0.1).Breaks("fault-dark");
+    }
+
+    [TestMethod]
+    public void FaultDarkLetsTheLightStayOnThroughAWarning() => new Bench().Ready().SolidRed()
+        .Pin(Wire.Intz, false).Wait(10).Read(0x0C, 0x01).Pin(Wire.Intz, true).Poll(300).IsClean();
+
+    [TestMethod]
+    public void FaultDarkCatchesAnInterruptThatIsIgnored() =>
+        new Bench().Ready().SolidRed().Pin(Wire.Intz, false).Wait(51).Breaks("fault-dark");
+
+    [TestMethod]
+    public void FaultDarkCountsAPolledFaultFromTheLastCleanStatus()
+    {
+        new Bench().Ready().SolidRed().Wait(49).Read(0x0C, Overheat).Enable(false).IsClean();
+        new Bench().Ready().SolidRed().Wait(51).Read(0x0C, Overheat).Enable(false).Breaks("fault-dark");
+    }
+
+    [TestMethod]
+    public void FaultDarkDoesNotCountAStall() => new Bench().Ready().SolidRed()
+        .Pin(Wire.Intz, false).Stall(60).Wait(1).Read(0x0C, Overheat).Enable(false).IsClean();
+
+    [TestMethod]
+    [DataRow(Trouble.DeadLink, 200)]
+    [DataRow(Trouble.AdapterException, 50)]
+    public void FaultDarkBoundsInjectedTrouble(object trouble, int boundMs)
+    {
+        Bench DarkAfter(int ms) => new Bench().Ready().SolidRed().Trouble((Trouble)trouble).Wait(ms).Select(0);
+        DarkAfter(boundMs - 1).IsClean();
+        DarkAfter(boundMs + 1).Breaks("fault-dark");
+    }
+
+    [TestMethod]
+    public void StayDarkCatchesLightThatReturnsByItself()
+    {
+        Faulted(new Bench().Ready().SolidRed()).Ready().SolidRed().IsClean();
+        Faulted(new Bench().Ready().SolidRed()).Ready().Select(1).Enable(true).Breaks("stay-dark");
+    }
+
+    [TestMethod]
+    public void StayDarkAllowsTheProfilesRetriesAndNoMore()
+    {
+        static Bench Starts(int count)
+        {
+            var bench = new Bench("boot.power_on=true boot.strobe=solid~red boot.retries=1");
+            for (int i = 0; i < count; i++)
+            {
+                Faulted(bench.Ready().Select(1).Enable(true).Poll(20));
+            }
+
+            return bench;
+        }
+
+        Starts(2).IsClean();
+        Starts(3).Breaks("stay-dark");
+    }
+
+    private static Bench Faulted(Bench bench) => bench.Pin(Wire.Intz, false).Read(0x0C, Overheat).Enable(false).Select(0)
+        .Pin(Wire.ProjOn, false).Pin(Wire.Intz, true).Say("! fault name=overheat flags=TSD").Wait(60);
+}
