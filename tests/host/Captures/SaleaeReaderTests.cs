@@ -22,6 +22,7 @@ public sealed class SaleaeReaderTests
     [DataRow(Packets + "0,0,7,200\n1,0,76,15\n2,,0b1000 0001,H (0x48)", "0 074C/C80F|2000000000 81/48")]
     [DataRow(Packets + "0,0,'7',7\n1,1,COMMA,' '", "0 07/37|1000000000 2C/20")]
     [DataRow(Packets + "0,4,0x07,\n1,4,0x4C,", "0 074C/0000")]
+    [DataRow(Packets + "0,0.0,7.0,15.0\n# a note\n1,,76.0,15.0", "0 07/0F|1000000000 4C/0F")]
     public void EachSpellingIsUnderstood(string csv, string events) => Assert.AreEqual(events, Reading.Of(csv).Events);
 
     [TestMethod]
@@ -61,6 +62,7 @@ public sealed class SaleaeReaderTests
     [DataRow(Packets + "0,0,0x07,0x0F\n1,1,0x4C,0x0", "line 3: '0x0' under 'MISO' is not a word")]
     [DataRow(Packets + "0,0,0x107,0x0F", "give the size with --word-bits")]
     [DataRow(Table + "A,enable,0,0,,\nA,result,1,0,0x07,0x00\nA,disa", "line 4: ")]
+    [DataRow(Packets + "0,0,0x07,0x0F\n####,0,0x4C,0x0F", "line 3: '####' under 'Time [s]' is not a time")]
     public void DamageIsLocated(string csv, string message) => Assert.Contains(message, Reading.Refusal(csv));
 
     [TestMethod]

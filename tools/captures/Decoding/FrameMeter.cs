@@ -1,4 +1,4 @@
-using System.Globalization;
+using static System.FormattableString;
 
 namespace NfProj.Captures;
 
@@ -18,8 +18,8 @@ internal sealed class FrameMeter
     /// <summary>How far, as a part of the frame, a colour's time may stray within one steady sequence.</summary>
     private const double Jitter = 0.1;
 
-    /// <summary>A colour held for this many frames is no part of them.</summary>
-    private const int SolidFrames = 4;
+    /// <summary>A colour held this many times as long as what came before it is solid light.</summary>
+    private const int SolidRatio = 4;
 
     private readonly List<(int Colour, long DurationNs)> _segments = [];
     private int? _light;
@@ -44,30 +44,37 @@ internal sealed class FrameMeter
     }
 
     /// <summary>Whether a colour is on, or the dark is no longer than the last one between two colours.</summary>
-    public bool IsLit(long timeNs) => _light > Colour.Dark || (_light is not null && !_wasDisabled
-        && timeNs - _sinceNs <= (1 + Jitter) * _segments.FindLast(segment => segment.Colour == Colour.Dark).DurationNs
-        && _segments.Count > 2);
+    public bool IsLit(long timeNs)
+    {
+        long lastDarkNs = _wasDisabled ? 0 : _segments.FindLast(segment => segment.Colour == Colour.Dark).DurationNs;
+        return _light > Colour.Dark || (_light is not null && timeNs - _sinceNs < (1 + Jitter) * lastDarkNs);
+    }
 
     /// <summary>Ends the measurement, and words it as the console's strobe command does.</summary>
     public string Describe(long endNs)
     {
-        See(endNs, _light == Colour.Dark ? Colour.Dark : null);
-        if (_segments.Count == 0)
+        if (_light != Colour.Dark)
+        {
+            See(endNs, null);
+        }
+
+        (int Colour, long DurationNs)[] last =
+            [.. _segments.Where(segment => segment.Colour != Colour.Dark).TakeLast(Colour.Count)];
+        if (last.Length == 0)
         {
             return "strobe=none";
         }
 
-        int period = FindPeriod();
-        (int Colour, long DurationNs) longest = _segments.TakeLast(4).Where(segment => segment.Colour != Colour.Dark)
-            .MaxBy(segment => segment.DurationNs);
-        List<Frame> frames = period == 0 ? [] : SteadyFrames(period);
-        if (frames.Count == 0 || longest.DurationNs > SolidFrames * frames[0].DurationNs)
-        {
-            bool isShort = period == 0 && longest.DurationNs < 0.9 * _segments.Where(s => s.Colour != Colour.Dark)
-                .TakeLast(Colour.Count).Sum(segment => segment.DurationNs);
-            return isShort ? "strobe=unknown (no two whole frames were captured)" : $"solid={Colour.Name(longest.Colour)}";
-        }
+        (int colour, long longestNs) = last.MaxBy(segment => segment.DurationNs);
+        List<Frame> frames = FindPeriod() is > 0 and int period ? SteadyFrames(period) : [];
+        double othersNs = frames.Count > 0 ? frames[0].DurationNs : last.Sum(segment => segment.DurationNs) - longestNs;
+        return longestNs > SolidRatio * othersNs ? $"solid={Colour.Name(colour)}"
+            : frames.Count > 0 ? Describe(frames)
+            : "strobe=unknown (no two whole frames were captured)";
+    }
 
+    private static string Describe(List<Frame> frames)
+    {
         double totalNs = frames.Sum(frame => frame.DurationNs);
         int[] order = [.. frames[0].Segments.Select(segment => segment.Colour).Where(colour => colour != Colour.Dark)];
         int first = Array.IndexOf(order, order.Min());
@@ -77,8 +84,6 @@ internal sealed class FrameMeter
             + $"order={string.Join(',', order[first..].Concat(order[..first]).Select(Colour.Name))} "
             + string.Join(' ', shares);
     }
-
-    private static string Invariant(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
 
     private void Add(int colour, long durationNs)
     {

@@ -3,7 +3,7 @@ using Sylvan.Data.Csv;
 
 namespace NfProj.Captures;
 
-/// <summary>One pass over a CSV export, however it was saved. Titles above the header and blank rows are skipped.</summary>
+/// <summary>One pass over a CSV export, however it was saved. Titles, "# " comments and blank rows are skipped.</summary>
 internal sealed class CsvRows : IDisposable
 {
     private const int MostTitleLines = 50;
@@ -27,6 +27,9 @@ internal sealed class CsvRows : IDisposable
             {
                 Delimiter = delimiter,
                 CsvStyle = CsvStyle.Lax,
+
+                // By default the library would drop a row that a spreadsheet began with "#DIV/0!" or "####".
+                Comment = char.MaxValue,
                 BufferSize = CaptureLimits.LineLength,
                 MaxBufferSize = CaptureLimits.LineLength,
                 OwnsReader = false,
@@ -59,7 +62,7 @@ internal sealed class CsvRows : IDisposable
         {
             while (_csv.Read())
             {
-                int last = _csv.RowFieldCount - 1;
+                int last = this[0].StartsWith("# ") ? -1 : _csv.RowFieldCount - 1;
                 while (last >= 0 && this[last].IsEmpty)
                 {
                     last--;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using NfProj.Common;
 using NfProj.Rules;
 
@@ -37,9 +36,12 @@ internal sealed class PacketCsvReader : ICaptureReader
         _words.RefuseIfBytesAreLost();
 
         // Logic 2 writes this header too, with one ID throughout, which would read as one long burst.
-        Map = packets == 1 && words > WordsInOneAccess
-            ? throw new BadInputException($"all {words} words have the same packet ID, {Advice}")
-            : _words.Map;
+        if (packets == 1 && words > WordsInOneAccess)
+        {
+            throw new BadInputException($"all {words} words have the same packet ID, {Advice}");
+        }
+
+        Map = words > 0 ? _words.Map : throw new BadInputException("the export holds no SPI words");
     }
 
     public ChannelMap Map { get; }
@@ -73,7 +75,7 @@ internal sealed class PacketCsvReader : ICaptureReader
     }
 
     private long Packet(CsvRows row) =>
-        row[_packet].IsEmpty ? LastPacket
-        : long.TryParse(row[_packet], NumberStyles.None, CultureInfo.InvariantCulture, out long id) ? id
-        : throw row.BadField(_packet, "a packet ID");
+        row[_packet].IsEmpty
+            ? LastPacket
+            : WordColumns.Whole(row[_packet]) ?? throw row.BadField(_packet, "a packet ID");
 }

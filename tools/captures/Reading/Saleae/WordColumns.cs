@@ -19,6 +19,9 @@ internal sealed class WordColumns(CsvRows header, CaptureOptions options)
 
     public ChannelMap Map => ChannelMap.OfDecodedSpi(_hasMosi, _hasMiso);
 
+    /// <summary>A decimal number. Data tools add ".0" throughout a column that has an empty cell.</summary>
+    public static uint? Whole(ReadOnlySpan<char> text) => Digits(text, NumberStyles.AllowDecimalPoint);
+
     public bool HoldWord(CsvRows row) => !row[_mosi].IsEmpty || !row[_miso].IsEmpty;
 
     public void Survey(CsvRows row)
@@ -48,7 +51,7 @@ internal sealed class WordColumns(CsvRows header, CaptureOptions options)
         ['0', 'x' or 'X', _, _, ..] => Digits(text[2..], NumberStyles.AllowHexSpecifier),
         ['0', 'b' or 'B', ..] => Digits(text[2..].ToString().Replace(" ", ""), NumberStyles.AllowBinarySpecifier),
         [.., '(', '0', 'x' or 'X', _, _, ')'] => Number(text[^5..^1]),
-        _ => Digits(text, NumberStyles.None),
+        _ => Whole(text),
     };
 
     private static uint? QuotedNumber(ReadOnlySpan<char> text) =>
