@@ -43,5 +43,6 @@ internal sealed record ProcessCost(double WallSeconds, double CpuSeconds, double
             : throw new InvalidOperationException($"{string.Join(' ', command)} exited with {process.ExitCode}");
     }
 
-    public override string ToString() => $"wall {WallSeconds,7:F2} s   cpu {CpuSeconds,7:F2} s   peak {PeakMegabytes,4:F0} MB";
+    public override string ToString() =>
+        $"wall {WallSeconds,7:F2} s   cpu {CpuSeconds,7:F2} s   peak {PeakMegabytes,4:F0} MB";
 }

@@ -13,7 +13,7 @@ internal static class Program
     {
         if (names.FirstOrDefault(name => !Benchmarks.ContainsKey(name)) is string unknown)
         {
-            Console.Error.WriteLine($"There is no benchmark '{unknown}'. Choose from: {string.Join(", ", Benchmarks.Keys)}");
+            Console.Error.WriteLine($"No benchmark '{unknown}'. There are: {string.Join(", ", Benchmarks.Keys)}");
             return 2;
         }
 

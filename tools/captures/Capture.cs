@@ -3,7 +3,9 @@ using NfProj.Rules;
 
 namespace NfProj.Captures;
 
-/// <summary>A logic-analyser capture on disk. Its format is told from its content, and it is streamed, never loaded.</summary>
+/// <summary>
+/// A logic-analyser capture on disk. Its format is told from its content, and it is streamed, never loaded.
+/// </summary>
 internal sealed class Capture : IDisposable
 {
     private const int SniffBytes = 1024;
@@ -57,7 +59,9 @@ internal sealed class Capture : IDisposable
 
     public static Capture Open(string path, CaptureOptions options) => new(TextFile.OpenBytes(path), path, options);
 
-    /// <summary>Makes one pass over the capture. The sink sees no edges of the four SPI wires, only transfers.</summary>
+    /// <summary>
+    /// Makes one pass over the capture. The sink sees no edges of the four SPI wires, only transfers.
+    /// </summary>
     public void Play(ITraceSink sink)
     {
         try

@@ -79,7 +79,8 @@ public sealed class DecodeTests : CaptureCommandTests
 
         string named = Succeed("decode", file, "--chip", "dlpa3000");
         Assert.Contains("write 0x04 SW1_IDAC2=0xFF\n", named);
-        Assert.Contains("red_code=unknown green_ma=3000 green_code=0x1FF blue_ma=1500 blue_code=0x0FF\nfaults=none", named);
+        Assert.Contains(
+            "red_code=unknown green_ma=3000 green_code=0x1FF blue_ma=1500 blue_code=0x0FF\nfaults=none", named);
 
         (_, string unnamed, string advice) = Folder.Run("decode", file);
         Assert.Contains("time_us=54 write 0x08 value=0xFF", unnamed);
@@ -88,7 +89,8 @@ public sealed class DecodeTests : CaptureCommandTests
 
     [TestMethod]
     public void AccessesBeforeTheIdAreNamedToo() =>
-        Assert.Contains("time_us=10 write 0x0B BBM=0x01", Succeed("decode", new Recording().Spi("8B01").Spi("0000", "C4")));
+        Assert.Contains(
+            "time_us=10 write 0x0B BBM=0x01", Succeed("decode", new Recording().Spi("8B01").Spi("0000", "C4")));
 
     [TestMethod]
     public void TheSenseResistorAndItsSourceAreStated()
@@ -142,6 +144,7 @@ public sealed class DecodeTests : CaptureCommandTests
         Assert.Contains(
             "no channel was found for SPI_CLK, SPI_CSZ; the channels are 'D0', 'MOSI', 'MISO', 'D3'",
             Refuse("decode", new Recording("D0 MOSI MISO D3")));
-        Assert.Contains("but the board has a DLPA2005", Refuse("decode", Started(), "--chip", "DLPA1000", "--board", Board));
+        Assert.Contains(
+            "but the board has a DLPA2005", Refuse("decode", Started(), "--chip", "DLPA1000", "--board", Board));
     }
 }

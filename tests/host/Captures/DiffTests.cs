@@ -52,9 +52,9 @@ public sealed class DiffTests : CaptureCommandTests
     {
         static Recording Toggling(string first)
         {
-            Recording traffic = Started().Spi(first);
-            Enumerable.Range(0, 80).ToList().ForEach(n => traffic.Spi("A0" + string.Concat(Enumerable.Repeat($"{n:X2}", 64))));
-            return traffic;
+            IEnumerable<string> bursts =
+                Enumerable.Range(0, 80).Select(n => "A0" + new string((char)('0' + n % 2), 128));
+            return bursts.Aggregate(Started().Spi(first), (traffic, burst) => traffic.Spi(burst));
         }
 
         Assert.Contains("after 1 matching", Differ(Toggling("8401"), Toggling("8402"))[0]);
@@ -62,7 +62,8 @@ public sealed class DiffTests : CaptureCommandTests
 
     [TestMethod]
     public void DamageIsNotTakenForADifference() =>
-        Assert.Contains("b.vcd: line", Refuse("diff", Started().Spi("84CA"), Folder.Save(Started().Vcd() + "?", "b.vcd")));
+        Assert.Contains(
+            "b.vcd: line", Refuse("diff", Started().Spi("84CA"), Folder.Save(Started().Vcd() + "?", "b.vcd")));
 
     private string[] Differ(Recording a, Recording b)
     {

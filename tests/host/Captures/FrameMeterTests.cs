@@ -8,7 +8,9 @@ public sealed class FrameMeterTests : CaptureCommandTests
     private const string Plain =
         "hz=250 order=red,blue,green red_percent=30.00 green_percent=40.00 blue_percent=20.00 dark_percent=10.00";
 
-    /// <summary>Words such as "r1200": a colour, d for dark or x for disabled, and microseconds. "9*a,b" repeats.</summary>
+    /// <summary>
+    /// Words such as "r1200": a colour, d for dark or x for disabled, and microseconds. "9*a,b" repeats.
+    /// </summary>
     [TestMethod]
     [DataRow("d500 9*r1200,b800,g1600,d400 d90000", Plain)]
     [DataRow("g70 d400 3*r1200,b800,g1600,d400 r33", Plain)]

@@ -89,7 +89,8 @@ internal sealed class Recording
         foreach ((long timeUs, int levels) in _samples)
         {
             IEnumerable<int> changed = Enumerable.Range(0, _names.Length).Where(at => ((levels ^ last) >> at & 1) != 0);
-            text.Append('#').Append(timeUs).AppendJoin("", changed.Select(at => $" {levels >> at & 1}{(char)('!' + at)}"));
+            text.Append('#').Append(timeUs);
+            text.AppendJoin("", changed.Select(at => $" {levels >> at & 1}{(char)('!' + at)}"));
             text.Append('\n');
             last = levels;
         }
@@ -118,7 +119,8 @@ internal sealed class Recording
     public string RawCsv() => $"Time [s],{string.Join(',', _names)}\n" + string.Concat(_samples.Select(sample =>
         $"{Seconds(sample.Key)},{string.Join(',', _names.Select((_, at) => sample.Value >> at & 1))}\n"));
 
-    public string DataTable() => "name,type,start_time,duration,\"mosi\",\"miso\"\n" + string.Concat(_transfers.Select(t =>
+    public string DataTable() =>
+        "name,type,start_time,duration,\"mosi\",\"miso\"\n" + string.Concat(_transfers.Select(t =>
         $"\"SPI\",\"enable\",{Seconds(t.StartUs)},2e-09,,\n"
         + string.Concat(t.Mosi.Select((mosi, at) =>
             $"\"SPI\",\"result\",{Seconds(t.StartUs + 16 * at + 2)},1.4e-05,0x{mosi:X2},0x{t.Miso[at]:X2}\n"))

@@ -18,7 +18,9 @@ public sealed class SaleaeReaderTests
         """;
 
     [TestMethod]
-    [DataRow("Time[s], PROJ_ON, VBIAS\n-1.5e-003, 0, 0.25\n0, 1, 18\n", "-1500000 ProjOn=0|-1500000 Vbias=0.25|0 ProjOn=1|0 Vbias=18")]
+    [DataRow(
+        "Time[s], PROJ_ON, VBIAS\n-1.5e-003, 0, 0.25\n0, 1, 18\n",
+        "-1500000 ProjOn=0|-1500000 Vbias=0.25|0 ProjOn=1|0 Vbias=18")]
     [DataRow(Packets + "0,0,7,200\n1,0,76,15\n2,,0b1000 0001,H (0x48)", "0 074C/C80F|2000000000 81/48")]
     [DataRow(Packets + "0,0,'7',7\n1,1,COMMA,' '", "0 07/37|1000000000 2C/20")]
     [DataRow(Packets + "0,4,0x07,\n1,4,0x4C,", "0 074C/0000")]
@@ -49,7 +51,7 @@ public sealed class SaleaeReaderTests
     [DataRow(Table + "A,disable,0,0,,\nA,result,1,0,0x07,0x00", "line 3: an enable or disable row")]
     [DataRow(Packets + "0,0,0x0C,0x00\n1,0,0x00,0x00\n2,0,0x0C,0x00", "same packet ID, so the chip-select")]
     [DataRow(Packets + "0,1,0x0C,0x00\n1,0,0x00,0x00", "line 3: the packet IDs do not count up")]
-    [DataRow("Time [s], Analyzer Name, Decoded Protocol Result\n0,SPI,MOSI: 0x46;  MISO: 0x00", "export the data table")]
+    [DataRow("Time [s], Analyzer Name, Decoded Protocol Result\n0,SPI,MOSI: 0x46;  MISO: 0x00", "the data table")]
     public void AnExportThatLostSomethingIsRefused(string csv, string advice) =>
         Assert.Contains(advice, Reading.Refusal(csv));
 

@@ -40,7 +40,8 @@ public sealed class SigrokReaderTests
 
         file[file.AsSpan().IndexOf("samples"u8)] ^= 2;
         Assert.Contains("'logic-1-1' is corrupt", Reading.Refusal(file));
-        Assert.Contains("'logic-1-2' are missing", Reading.Refusal(Session(Metadata, ("logic-1-1", []), ("logic-1-3", []))));
+        Assert.Contains(
+            "'logic-1-2' are missing", Reading.Refusal(Session(Metadata, ("logic-1-1", []), ("logic-1-3", []))));
         Assert.Contains("export raw data as CSV", Reading.Refusal(Recording.Zip(("meta.json", []))));
     }
 

@@ -66,7 +66,8 @@ public sealed class SpiTests
             transfers.Add(0, 0);
         }
 
-        Assert.Contains("chip-select", Assert.ThrowsExactly<Common.BadInputException>(() => transfers.Add(0, 0)).Message);
+        Assert.Contains(
+            "chip-select", Assert.ThrowsExactly<Common.BadInputException>(() => transfers.Add(0, 0)).Message);
     }
 
     [TestMethod]

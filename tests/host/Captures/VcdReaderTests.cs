@@ -44,7 +44,8 @@ public sealed class VcdReaderTests
     [DataRow("#1\n\n\u001B[2J", @"line 7: '\x1B[2J' is not a value")]
     [DataRow("$comment and then", "cut off inside '$comment'")]
     [DataRow("$timescale 1 ns $end", "does not belong among the values")]
-    public void DamageIsLocated(string body, string message) => Assert.Contains(message, Reading.Refusal(Header + body));
+    public void DamageIsLocated(string body, string message) =>
+        Assert.Contains(message, Reading.Refusal(Header + body));
 
     [TestMethod]
     [DataRow("", "the file is empty")]

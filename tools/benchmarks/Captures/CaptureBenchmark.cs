@@ -34,7 +34,8 @@ internal sealed class CaptureBenchmark(TextWriter report, string folder)
     private bool Compare()
     {
         (ProcessCost named, ProcessCost raw) = Decode(FileBytes);
-        Target($"peak memory under {MostMegabytes} MB", Math.Max(named.PeakMegabytes, raw.PeakMegabytes) < MostMegabytes);
+        Target(
+            $"peak memory under {MostMegabytes} MB", Math.Max(named.PeakMegabytes, raw.PeakMegabytes) < MostMegabytes);
         if (Sigrok() is ProcessCost sigrok)
         {
             Target("the same bytes as sigrok-cli", SigrokTransfers().SequenceEqual(

@@ -56,7 +56,8 @@ internal sealed class Comparison
             .FirstOrDefault();
     }
 
-    private IEnumerable<Difference> Unmatched(StepKind kind) => _waiting.Where(waiting => Present(waiting).Kind == kind);
+    private IEnumerable<Difference> Unmatched(StepKind kind) =>
+        _waiting.Where(waiting => Present(waiting).Kind == kind);
 
     /// <summary>Takes a step of one capture, if there is one.</summary>
     private void Match(Step? ofA, Step? ofB)

@@ -90,7 +90,8 @@ internal sealed class StepFinder(Capture capture, ChipDecoder decoder, IReadOnly
 
     private void SightLight(long untilNs)
     {
-        if (_comparesLight && _light is int colour and not Colour.Dark && untilNs - _lightSinceNs >= FrameMeter.GlitchNs)
+        if (_comparesLight
+            && _light is int colour and not Colour.Dark && untilNs - _lightSinceNs >= FrameMeter.GlitchNs)
         {
             Sight(_lightSinceNs, $"LED_SEL lights {Colour.Name(colour)}");
         }

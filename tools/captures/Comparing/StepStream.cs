@@ -12,8 +12,11 @@ internal sealed class StepStream : IDisposable
     private readonly CancellationTokenSource _stop = new();
     private readonly Task _reading;
 
-    public StepStream(Capture capture, ChipDecoder decoder, IReadOnlySet<Wire> shared) => _reading = Task.Factory.StartNew(
-        () =>
+    public StepStream(Capture capture, ChipDecoder decoder, IReadOnlySet<Wire> shared)
+    {
+        _reading = Task.Factory.StartNew(Read, _stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+        void Read()
         {
             try
             {
@@ -23,10 +26,8 @@ internal sealed class StepStream : IDisposable
             {
                 _steps.CompleteAdding();
             }
-        },
-        CancellationToken.None,
-        TaskCreationOptions.LongRunning,
-        TaskScheduler.Default);
+        }
+    }
 
     /// <summary>The next step, or null after the last. Damage in the file is thrown when it is reached.</summary>
     public Step? Next()

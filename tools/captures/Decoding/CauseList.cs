@@ -7,7 +7,9 @@ internal sealed class CauseList
 {
     private readonly List<Cause> _seen = [];
 
-    /// <summary>Adds the causes, and returns them as " fault=A,B warning=C", without the parts that are empty.</summary>
+    /// <summary>
+    /// Adds the causes, and returns them as " fault=A,B warning=C", without the parts that are empty.
+    /// </summary>
     public string Add(params IEnumerable<Cause> causes)
     {
         Cause[] present = [.. causes.Where(cause => cause != Cause.None).Distinct().Order()];
@@ -18,7 +20,8 @@ internal sealed class CauseList
     }
 
     public override string ToString() =>
-        $"faults={Format.OrNone(Names(_seen, areFaults: true))} warnings={Format.OrNone(Names(_seen, areFaults: false))}";
+        $"faults={Format.OrNone(Names(_seen, areFaults: true))} " +
+        $"warnings={Format.OrNone(Names(_seen, areFaults: false))}";
 
     private static string Names(IEnumerable<Cause> causes, bool areFaults) =>
         string.Join(',', causes.Where(cause => cause >= Causes.FirstFault == areFaults).Select(Causes.Name));

@@ -33,7 +33,8 @@ internal sealed record ChipChoice(Func<ChipDecoder> NewDecoder, string Heading, 
             };
         }
 
-        string heading = $"chip={name} chip_from={(named is not null ? "option" : fitted is not null ? "board" : "id")}";
+        string heading =
+            $"chip={name} chip_from={(named is not null ? "option" : fitted is not null ? "board" : "id")}";
         return DlpaChip.Find(name) is DlpaChip chip ? ForDlpa(chip, heading, board, rlimUohm)
             : board is not null ? new(() => new Tps99000Decoder(board), heading)
             : throw new BadInputException($"the {name}'s SPI frame is described by a board profile; give --board");

@@ -16,7 +16,8 @@ internal abstract class ChipDecoder
     public abstract bool Split(ReadOnlySpan<byte> mosi, ReadOnlySpan<byte> miso, List<Access> accesses);
 
     /// <summary>Takes note of an access, and returns what it means, as in "write 0x01 ENABLE=0x02 DMD_EN=1".</summary>
-    public string Follow(Access access) => $"{(access.IsWrite ? "write" : "read")} 0x{access.Address:X2} {Apply(access)}";
+    public string Follow(Access access) =>
+        $"{(access.IsWrite ? "write" : "read")} 0x{access.Address:X2} {Apply(access)}";
 
     /// <summary>PROJ_ON has risen, so the chip starts afresh.</summary>
     public abstract void Restart();

@@ -4,10 +4,13 @@ using NfProj.Profiles;
 
 namespace NfProj.Captures;
 
-/// <summary>Looks ahead in a capture for a read of the chip's ID, so that accesses before it get their names too.</summary>
+/// <summary>
+/// Looks ahead in a capture for a read of the chip's ID, so that accesses before it get their names too.
+/// </summary>
 internal sealed class ChipFinder(Capture capture) : ChipWatcher(capture, new DlpaProtocol())
 {
-    private static readonly DlpaChip[] Chips = [.. CoreKeys.ChipNames.Split(' ').Select(DlpaChip.Find).OfType<DlpaChip>()];
+    private static readonly DlpaChip[] Chips =
+        [.. CoreKeys.ChipNames.Split(' ').Select(DlpaChip.Find).OfType<DlpaChip>()];
 
     private DlpaChip? _found;
 
@@ -30,7 +33,8 @@ internal sealed class ChipFinder(Capture capture) : ChipWatcher(capture, new Dlp
 
     protected override void Accessed(long timeNs, Access access, string meaning)
     {
-        if (access is { IsWrite: false, Address: DlpaChip.IdAddress, Value: int id } && (_found = WithId(id)) is not null)
+        if (access is { IsWrite: false, Address: DlpaChip.IdAddress, Value: int id }
+            && (_found = WithId(id)) is not null)
         {
             throw new OperationCanceledException();
         }

@@ -13,10 +13,13 @@ internal abstract class ChipWatcher(Capture capture, ChipDecoder decoder) : Capt
 
     protected bool SeesStrobes { get; } = capture.Map.Has(Wire.LedSel0) && capture.Map.Has(Wire.LedSel1);
 
-    /// <summary>The colour that is selected, or null while the chip lets no current flow, whatever is selected.</summary>
+    /// <summary>
+    /// The colour that is selected, or null while the chip lets no current flow, whatever is selected.
+    /// </summary>
     protected int? Light => decoder.IsPowered == false || !decoder.AllowsLight
         ? null
-        : Colour.Dark + (_levels.GetValueOrDefault(Wire.LedSel0) ? 1 : 0) + (_levels.GetValueOrDefault(Wire.LedSel1) ? 2 : 0);
+        : Colour.Dark + (_levels.GetValueOrDefault(Wire.LedSel0) ? 1 : 0)
+            + (_levels.GetValueOrDefault(Wire.LedSel1) ? 2 : 0);
 
     public override void PinChanged(long timeNs, Wire wire, bool high)
     {

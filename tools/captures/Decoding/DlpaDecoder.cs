@@ -126,7 +126,8 @@ internal sealed class DlpaDecoder : DlpaProtocol
 
         // A chip that is still waking gives no answer either.
         IdAddress when value is 0x00 or 0xFF => " answer=none",
-        IdAddress => _causes.Add(Cause.WrongChip) + (ChipFinder.WithId(value) is { } other ? $" chip={other.Name}" : ""),
+        IdAddress =>
+            _causes.Add(Cause.WrongChip) + (ChipFinder.WithId(value) is { } other ? $" chip={other.Name}" : ""),
         StatusAddress => Status(value),
 
         // One status bit covers the whole LED converter; over-voltage among the details is an open LED.

@@ -1,6 +1,8 @@
 namespace NfProj.Captures;
 
-/// <summary>The protocol that all DLPA chips share: a command byte, then a byte for each register from there up.</summary>
+/// <summary>
+/// The protocol that all DLPA chips share: a command byte, then a byte for each register from there up.
+/// </summary>
 internal class DlpaProtocol : ChipDecoder
 {
     protected const int AddressCount = 0x80;

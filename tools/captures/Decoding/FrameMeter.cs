@@ -127,7 +127,9 @@ internal sealed class FrameMeter
         return best < 0.6 ? 0 : Array.FindIndex(agreement, share => share >= 0.9 * best);
     }
 
-    /// <summary>The last run of like frames, newest first. The first and last segments may be cut, and are left out.</summary>
+    /// <summary>
+    /// The last run of like frames, newest first. The first and last segments may be cut, and are left out.
+    /// </summary>
     private List<Frame> SteadyFrames(int period)
     {
         Frame[] frames =

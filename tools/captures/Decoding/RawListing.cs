@@ -7,7 +7,8 @@ internal sealed class RawListing(Capture capture, TextWriter output) : CaptureSi
 {
     public override void Transferred(long startNs, long endNs, ReadOnlySpan<byte> mosi, ReadOnlySpan<byte> miso) =>
         output.WriteLine(
-            $"time_us={TimeText.Micros(startNs)}{Words(Wire.SpiMosi, " mosi=", mosi)}{Words(Wire.SpiMiso, " miso=", miso)}");
+            $"time_us={TimeText.Micros(startNs)}"
+            + Words(Wire.SpiMosi, " mosi=", mosi) + Words(Wire.SpiMiso, " miso=", miso));
 
     private string Words(Wire wire, string key, ReadOnlySpan<byte> bytes) =>
         capture.Map.Has(wire) ? key + SpiWords.Hex(bytes, capture.Options) : "";

@@ -4,7 +4,9 @@ using NfProj.Tps99000;
 
 namespace NfProj.Captures;
 
-/// <summary>Decodes the TPS99000-Q1's frames as a profile describes them, and names its five public registers.</summary>
+/// <summary>
+/// Decodes the TPS99000-Q1's frames as a profile describes them, and names its five public registers.
+/// </summary>
 internal sealed class Tps99000Decoder : ChipDecoder
 {
     private readonly SpiFrame _frame;

@@ -20,7 +20,9 @@ internal sealed class PlotFont : IFontResolver
     /// <summary>Makes this the font of every plot.</summary>
     public static PlotFont Install() => Installed.Value;
 
-    /// <summary>The text with a question mark for each character that the font lacks, control characters included.</summary>
+    /// <summary>
+    /// The text with a question mark for each character that the font lacks, control characters included.
+    /// </summary>
     public string Drawable(string text) => string.Concat(text.Select(c => _typeface.ContainsGlyph(c) ? c : '?'));
 
     public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>

@@ -11,7 +11,8 @@ internal sealed class SetCurrents(Capture capture, ChipDecoder decoder, ITraceSi
     /// <summary>Whether any current could be worked out.</summary>
     public bool WereAdded { get; private set; }
 
-    public override void AnalogChanged(long timeNs, Analog signal, double value) => next.AnalogChanged(timeNs, signal, value);
+    public override void AnalogChanged(long timeNs, Analog signal, double value) =>
+        next.AnalogChanged(timeNs, signal, value);
 
     public override void Transferred(long startNs, long endNs, ReadOnlySpan<byte> mosi, ReadOnlySpan<byte> miso)
     {
@@ -21,7 +22,8 @@ internal sealed class SetCurrents(Capture capture, ChipDecoder decoder, ITraceSi
 
     public override void Finish(long timeNs) => next.Finish(timeNs);
 
-    protected override void PinSeen(long timeNs, Wire wire, bool high, bool isEdge) => next.PinChanged(timeNs, wire, high);
+    protected override void PinSeen(long timeNs, Wire wire, bool high, bool isEdge) =>
+        next.PinChanged(timeNs, wire, high);
 
     protected override void Settled(long timeNs)
     {

@@ -23,7 +23,8 @@ internal sealed class Waveforms(long fromNs, long toNs, int columns) : CaptureSi
 
     public override void PinChanged(long timeNs, Wire wire, bool high) => Of(_pins, wire).Add(timeNs, high ? 1 : 0);
 
-    public override void AnalogChanged(long timeNs, Analog signal, double value) => Of(_analogs, signal).Add(timeNs, value);
+    public override void AnalogChanged(long timeNs, Analog signal, double value) =>
+        Of(_analogs, signal).Add(timeNs, value);
 
     public override void Transferred(long startNs, long endNs, ReadOnlySpan<byte> mosi, ReadOnlySpan<byte> miso)
     {

@@ -25,7 +25,8 @@ internal sealed class ChannelMap
             .ToLookup(source => SignalNames.Plain(source.Name));
 
         int? Find(string signal, ChannelKind kind, Func<string, bool> matches) => Only(
-            signal, free.Where(named => matches(named.Key)).SelectMany(named => named).Where(s => s.Kind.HasFlag(kind)));
+            signal,
+            free.Where(named => matches(named.Key)).SelectMany(named => named).Where(s => s.Kind.HasFlag(kind)));
 
         foreach (Wire wire in Enum.GetValues<Wire>().Where(wire => !_wires.ContainsKey(wire)))
         {

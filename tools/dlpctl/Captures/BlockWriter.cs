@@ -2,7 +2,9 @@ using System.Text;
 
 namespace NfProj.Cli.Captures;
 
-/// <summary>Passes text on in large blocks. The console flushes each write, which would dominate a long listing.</summary>
+/// <summary>
+/// Passes text on in large blocks. The console flushes each write, which would dominate a long listing.
+/// </summary>
 internal sealed class BlockWriter(TextWriter target) : TextWriter
 {
     private const int BlockCharacters = 16 * 1024;

@@ -4,7 +4,9 @@ using Spectre.Console;
 
 namespace NfProj.Cli.Captures;
 
-/// <summary>What surrounds the work on captures: a progress bar while it lasts, and the readers' notes after it.</summary>
+/// <summary>
+/// What surrounds the work on captures: a progress bar while it lasts, and the readers' notes after it.
+/// </summary>
 internal static class CaptureRun
 {
     private static readonly TimeSpan QuietTime = TimeSpan.FromMilliseconds(700);

@@ -63,7 +63,8 @@ internal sealed class CheckCommand : Command
         }
 
         _streams.Out.WriteLine(
-            $"board={board.Name} judged={judged} not_judged={checker.NotJudged.Count} violations={checker.Violations.Count}");
+            $"board={board.Name} judged={judged} not_judged={checker.NotJudged.Count} " +
+            $"violations={checker.Violations.Count}");
         return checker.Violations.Count == 0 ? ExitCode.Success : ExitCode.Failed;
     }
 }

@@ -47,7 +47,8 @@ internal sealed class DecodeCommand : Command
         int wordBits = parsed.GetValue(_wordBits);
         if (wordBits is < 1 or > WidestWordBits || (wordBits != 8 && !raw))
         {
-            throw new BadInputException($"--word-bits is {wordBits}; it must be 8, or 1 to {WidestWordBits} with --raw");
+            throw new BadInputException(
+                $"--word-bits is {wordBits}; it must be 8, or 1 to {WidestWordBits} with --raw");
         }
 
         Func<Capture, ChipChoice> choose = _chip.Read(parsed);

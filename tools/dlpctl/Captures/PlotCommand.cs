@@ -18,7 +18,8 @@ internal sealed class PlotCommand : Command
         Required = true,
     };
 
-    private readonly Option<string> _from = new("--from") { Description = "The start, such as 150ms.", HelpName = "TIME" };
+    private readonly Option<string> _from =
+        new("--from") { Description = "The start, such as 150ms.", HelpName = "TIME" };
     private readonly Option<string> _to = new("--to") { Description = "The end, such as 1.2s.", HelpName = "TIME" };
 
     public PlotCommand(Streams streams)

@@ -46,7 +46,8 @@ internal sealed class ReadingOptions
         Map = parsed.GetValue(_map) ?? [],
         SpiMode = parsed.GetValue(_spiMode) is >= 0 and <= HighestSpiMode and int mode
             ? mode
-            : throw new BadInputException($"--spi-mode is {parsed.GetValue(_spiMode)}; it must be 0 to {HighestSpiMode}"),
+            : throw new BadInputException(
+                $"--spi-mode is {parsed.GetValue(_spiMode)}; it must be 0 to {HighestSpiMode}"),
         SelectActiveHigh = parsed.GetValue(_selectActiveHigh),
         Analyzer = parsed.GetValue(_analyzer),
     };

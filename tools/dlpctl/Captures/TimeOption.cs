@@ -9,7 +9,8 @@ namespace NfProj.Cli.Captures;
 /// <summary>A time on a capture's clock, typed with its unit. It may be negative, before the trigger.</summary>
 internal static partial class TimeOption
 {
-    [GeneratedRegex(@"^\s*(-?[0-9]{1,12}(?:\.[0-9]{1,12})?)\s*(ns|us|µs|μs|ms|s|min|h|(?<=^0))\s*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^\s*(-?[0-9]{1,12}(?:\.[0-9]{1,12})?)\s*(ns|us|µs|μs|ms|s|min|h|(?<=^0))\s*$", RegexOptions.IgnoreCase)]
     private static partial Regex Time();
 
     public static long? ReadNs(ParseResult parsed, Option<string> option)

@@ -3,7 +3,9 @@ using Sylvan.Data.Csv;
 
 namespace NfProj.Captures;
 
-/// <summary>One pass over a CSV export, however it was saved. Titles, "# " comments and blank rows are skipped.</summary>
+/// <summary>
+/// One pass over a CSV export, however it was saved. Titles, "# " comments and blank rows are skipped.
+/// </summary>
 internal sealed class CsvRows : IDisposable
 {
     private const int MostTitleLines = 50;
@@ -97,7 +99,8 @@ internal sealed class CsvRows : IDisposable
     public void Dispose() => _csv.Dispose();
 
     // The library leaves the quotes on a field that has a space before it.
-    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> field) => field is ['"', .. var inner, '"'] ? inner : field;
+    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> field) =>
+        field is ['"', .. var inner, '"'] ? inner : field;
 
     private static TextReader Rewind(Stream stream)
     {

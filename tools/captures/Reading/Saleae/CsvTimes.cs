@@ -49,8 +49,10 @@ internal sealed partial class CsvTimes(CsvRows rows, int column)
     private bool TryParseStamp(ReadOnlySpan<char> text, out decimal seconds)
     {
         GroupCollection parts = Stamp().Match(text.ToString()).Groups;
-        if (!TryParseNumber("0" + parts[2].Value, out seconds) || !DateTimeOffset.TryParse(
-            parts[1].Value + parts[3].Value, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var whole))
+        string stamp = parts[1].Value + parts[3].Value;
+        if (!TryParseNumber("0" + parts[2].Value, out seconds)
+            || !DateTimeOffset.TryParse(
+                stamp, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var whole))
         {
             return false;
         }

@@ -76,10 +76,11 @@ internal sealed class SigrokReader : ICaptureReader
     {
         ZipArchiveEntry metadata = entries.FirstOrDefault(entry => entry.FullName == "metadata")
             ?? throw new BadInputException(
-                "this archive has no metadata, so it is not a sigrok session; from Saleae Logic, export raw data as CSV");
+                "this archive is no sigrok session, as it has no metadata; from Saleae Logic, export raw data as CSV");
         if (metadata.Length is < 0 or > CaptureLimits.HeaderBytes)
         {
-            throw new BadInputException($"the metadata is longer than the limit of {CaptureLimits.HeaderBytes >> 20} MiB");
+            throw new BadInputException(
+                $"the metadata is longer than the limit of {CaptureLimits.HeaderBytes >> 20} MiB");
         }
 
         using var entry = new CheckedEntry(metadata);
@@ -100,7 +101,8 @@ internal sealed class SigrokReader : ICaptureReader
         {
             // The first version of the format has one entry, without a number.
             string suffix = entry.FullName == stem ? "-1" : entry.FullName[stem.Length..];
-            if (suffix[0] == '-' && int.TryParse(suffix[1..], NumberStyles.None, CultureInfo.InvariantCulture, out int n))
+            if (suffix[0] == '-'
+                && int.TryParse(suffix[1..], NumberStyles.None, CultureInfo.InvariantCulture, out int n))
             {
                 numbered[n] = entry;
             }
@@ -167,7 +169,8 @@ internal sealed class SigrokReader : ICaptureReader
                 or ArgumentOutOfRangeException)
             {
                 throw new BadInputException(
-                    $"{SafeText.Quote(entry.FullName)} is corrupt, as found after {_length} bytes. {error.Message}", error);
+                    $"{SafeText.Quote(entry.FullName)} is corrupt, as found after {_length} bytes. {error.Message}",
+                    error);
             }
         }
 
