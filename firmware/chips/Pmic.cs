@@ -38,6 +38,12 @@ namespace NfProj.Chips
         /// <summary>What must end before PROJ_ON falls, after a fault too. Each step needs a deadline.</summary>
         public abstract PowerStep[] StopSteps();
 
+        /// <summary>The chip's own power cycle, which the wake steps follow; null if PROJ_ON is to be toggled.</summary>
+        public virtual PowerStep[]? CycleSteps() => null;
+
+        /// <summary>A further line of <c>key=value</c> pairs for <c>status</c>, made without a transfer; or null.</summary>
+        public virtual string? Status() => null;
+
         /// <summary>PROJ_ON has fallen, and the chip forgets its registers.</summary>
         public virtual void Sleep()
         {
@@ -47,7 +53,7 @@ namespace NfProj.Chips
             DueUs = Never;
         }
 
-        /// <summary>Reads the status in one transfer. Returns whether it explains a low INTZ.</summary>
+        /// <summary>Reads the status in one transfer. Returns whether it holds news that explains a low INTZ.</summary>
         public abstract bool ReadStatus();
 
         /// <summary>INTZ stays low with nothing in the status to explain it.</summary>

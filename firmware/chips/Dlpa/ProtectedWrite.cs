@@ -1,3 +1,5 @@
+using NfProj.Profiles;
+
 namespace NfProj.Chips
 {
     /// <summary>
@@ -71,7 +73,7 @@ namespace NfProj.Chips
                     bus.Write(_address + _next, _values[_next] | _pulseBit);
                     break;
                 case Stage.ReadBack:
-                    HoldUntilUs = _pulseBit == 0 ? 0 : nowUs + ProgramPulseUs;
+                    HoldUntilUs = _pulseBit == 0 ? 0 : nowUs + ProgramPulseUs + Mcu.CoarsestClockUs;
                     bool holds = Expect(bus, _address + _next, _values[_next] | _pulseBit);
                     if (_pulseBit == 0)
                     {

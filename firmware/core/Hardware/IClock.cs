@@ -2,7 +2,7 @@ namespace NfProj.Hardware
 {
     internal interface IClock
     {
-        /// <summary>Microseconds since reset. 64 bits, so it does not wrap.</summary>
+        /// <summary>Microseconds since reset, in steps of at most <see cref="Profiles.Mcu.CoarsestClockUs"/>.</summary>
         long NowUs();
     }
 }

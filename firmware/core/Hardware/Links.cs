@@ -17,8 +17,8 @@ namespace NfProj.Hardware
     internal interface ISerialLink
     {
         /// <summary>
-        /// Takes the bytes that are waiting, without blocking, and returns their count. Returns -1 once if the
-        /// port's buffer overflowed; all that it held is then discarded.
+        /// Takes the bytes that are waiting, without blocking, and returns their count. The count is negated
+        /// if the port's buffer overflowed, so that bytes near these may be missing.
         /// </summary>
         int Read(byte[] buffer);
 

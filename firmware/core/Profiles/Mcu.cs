@@ -11,6 +11,9 @@ namespace NfProj.Profiles
     /// <summary>What each microcontroller can and cannot do under stock nanoFramework firmware.</summary>
     internal static class Mcu
     {
+        /// <summary>The STM32's only steady clock counts milliseconds, so each least time is padded by one.</summary>
+        public const int CoarsestClockUs = 1000;
+
         /// <summary>The RTOS tick: every sleep ends on one.</summary>
         public static int TickUs(McuKind mcu) => mcu == McuKind.Stm32F769 ? 100 : 10_000;
 

@@ -1,0 +1,19 @@
+using System;
+using System.Device.Spi;
+using NfProj.Hardware;
+
+namespace NfProj.App
+{
+    /// <summary>Made once and never disposed, since disposing has hung an ESP32.</summary>
+    internal sealed class SpiLink : ISpiLink
+    {
+        private readonly SpiDevice _device;
+
+        public SpiLink(int bus, int clockHz, int selectPin) =>
+            _device = SpiDevice.Create(new SpiConnectionSettings(bus, selectPin) { ClockFrequency = clockHz, Mode = SpiMode.Mode0 });
+
+        // The native drivers clock the longer buffer's length into both, and a plain write reuses a stale one.
+        public void Transfer(byte[] send, byte[] receive, int length) =>
+            _device.TransferFullDuplex(new SpanByte(send, 0, length), new SpanByte(receive, 0, length));
+    }
+}

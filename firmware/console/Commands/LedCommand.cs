@@ -1,0 +1,103 @@
+using System;
+using NfProj.Chips;
+using NfProj.Lighting;
+
+namespace NfProj.Terminal
+{
+    internal static class LedCommand
+    {
+        private const int Applying = Colour.Count + 1;
+
+        public static bool Step(Call call)
+        {
+            LedCurrents? currents = call.Firmware.Dlpa?.Currents;
+            if (currents == null)
+            {
+                return call.End(NoCurrents());
+            }
+
+            if (call.Stage == 0)
+            {
+                int[] codes = new int[Colour.Count];
+                currents.Codes.CopyTo(codes, 0);
+                call.State = codes;
+                call.Index = 1;
+                call.Stage = call.ArgumentCount == 0 ? Applying : 0;
+                return call.Next();
+            }
+
+            if (call.Stage > Applying)
+            {
+                return call.Firmware.Light.IsSettled || call.HasFault ? call.Reply(Describe(currents)) : call.Wait();
+            }
+
+            if (call.Stage == Applying)
+            {
+                return call.Index < call.Words.Length ? call.EndWithUsage() : call.Next(Apply(call.Firmware, (int[])call.State!));
+            }
+
+            return ReadOne(call, currents);
+        }
+
+        public static Refusal NoCurrents() => Refusal.Unsupported("this chip takes its light levels from the profile");
+
+        /// <summary>Both forms, because a code taken for milliamps is more than twice the current.</summary>
+        public static string Describe(int colour, CurrentScale scale, int code) =>
+            Colour.Name(colour) + "_ma=" + Format.Int(scale.Milliamps(code)) + " " + Colour.Name(colour) + "_code=" + Format.Hex(code, 3);
+
+        public static string Describe(LedCurrents currents) =>
+            Describe(Colour.Red, currents.Scale, currents.Codes[Colour.Red]) + " " +
+            Describe(Colour.Green, currents.Scale, currents.Codes[Colour.Green]) + " " +
+            Describe(Colour.Blue, currents.Scale, currents.Codes[Colour.Blue]);
+
+        /// <summary>
+        /// Makes these the currents, unless the light that plays could not take them. On success the array holds the
+        /// codes that they replaced.
+        /// </summary>
+        public static Refusal? Apply(Firmware firmware, int[] codes)
+        {
+            Light light = firmware.Light;
+            Swap(firmware.Dlpa!.Currents.Codes, codes);
+            Refusal? refusal = light.Table == null ? null : light.Objection(light.Table);
+            if (refusal != null)
+            {
+                Swap(firmware.Dlpa.Currents.Codes, codes);
+            }
+
+            light.Adjust();
+            return refusal;
+        }
+
+        private static void Swap(int[] first, int[] second)
+        {
+            int[] held = new int[Colour.Count];
+            Array.Copy(first, held, Colour.Count);
+            Array.Copy(second, first, Colour.Count);
+            Array.Copy(held, second, Colour.Count);
+        }
+
+        private static bool ReadOne(Call call, LedCurrents currents)
+        {
+            int colour = call.Stage == 1 ? Colour.Find(call.Verb) : Colour.Dark;
+            if (colour == Colour.Dark)
+            {
+                colour = call.Stage - 1;
+            }
+            else
+            {
+                call.Index++;
+                call.Stage = Applying - 1;
+            }
+
+            if (call.Index == call.Words.Length)
+            {
+                return call.EndWithUsage();
+            }
+
+            // Read in millionths, so amperes come out as microamps. Nothing but 0 may round to off.
+            Refusal? refusal = Words.ReadQuantity(call.Words, ref call.Index, "a ma", 6, out long value, out int unit);
+            long askedUa = unit == 0 ? value : (value + (value < 0 ? -999 : 999)) / 1000;
+            return call.Next(refusal ?? currents.Plan(colour, askedUa, out ((int[])call.State!)[colour]));
+        }
+    }
+}

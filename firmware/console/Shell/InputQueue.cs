@@ -1,0 +1,95 @@
+using System;
+using NfProj.Hardware;
+
+namespace NfProj.Terminal
+{
+    /// <summary>Holds what is typed ahead while a command runs, so that the port can be drained and Ctrl+C seen.</summary>
+    internal sealed class InputQueue
+    {
+        /// <summary>Stands where bytes were lost, so that the line they belonged to is refused.</summary>
+        public const byte LostMark = 0xFF;
+
+        private const byte CtrlC = 0x03;
+        private const int Capacity = 2048;
+
+        private readonly ISerialLink _serial;
+        private readonly byte[] _received = new byte[128];
+        private readonly byte[] _queue = new byte[Capacity];
+        private int _start;
+        private int _end;
+        private bool _isLosing;
+        private bool _lossEndedLine;
+
+        public InputQueue(ISerialLink serial) => _serial = serial;
+
+        public bool IsEmpty => _start == _end && !_isLosing;
+
+        /// <summary>The port had more than one poll takes.</summary>
+        public bool MayHaveMore { get; private set; }
+
+        /// <summary>Takes what the port has. Returns true on Ctrl+C, which discards all that came before it.</summary>
+        public bool Poll()
+        {
+            int count = _serial.Read(_received);
+            if (count < 0)
+            {
+                count = -count;
+                _isLosing = true;
+            }
+
+            MayHaveMore = count == _received.Length;
+            if (count == 0)
+            {
+                return false;
+            }
+
+            int first = 0;
+            for (int at; first < count && (at = Array.IndexOf(_received, CtrlC, first, count - first)) >= 0;)
+            {
+                first = at + 1;
+                _start = _end = 0;
+                _isLosing = false;
+            }
+
+            Append(first, count - first);
+            return first > 0;
+        }
+
+        /// <summary>The next byte. The queue must not be empty.</summary>
+        public int Take()
+        {
+            if (_start == _end)
+            {
+                _isLosing = false;
+                _queue[0] = LostMark;
+                _queue[1] = (byte)'\n';
+                _start = 0;
+                _end = _lossEndedLine ? 2 : 1;
+            }
+
+            return _queue[_start++];
+        }
+
+        private void Append(int first, int count)
+        {
+            if (_end + count > Capacity)
+            {
+                Array.Copy(_queue, _start, _queue, 0, _end - _start);
+                _end -= _start;
+                _start = 0;
+            }
+
+            // Once bytes are lost, all are until the queue has drained. That makes one gap, with one mark.
+            _isLosing |= _end + count > Capacity;
+            if (!_isLosing)
+            {
+                Array.Copy(_received, first, _queue, _end, count);
+                _end += count;
+            }
+            else if (count > 0)
+            {
+                _lossEndedLine = _received[first + count - 1] is (byte)'\r' or (byte)'\n';
+            }
+        }
+    }
+}

@@ -1,0 +1,174 @@
+using NfProj.Hardware;
+using NfProj.Profiles;
+
+namespace NfProj.Lighting
+{
+    /// <summary>Two bare pins, moved by the loop from a ring of precomputed edges.</summary>
+    internal sealed class GpioEngine : StrobeEngine
+    {
+        private const int HighestHz = 60;
+
+        // Two pin writes and a look at INTZ.
+        private const int ShortestSlotUs = 1000;
+
+        // Later than this is a stall. Catching up would race through the colours, so the frame slips instead.
+        private const int SlipUs = 2000;
+
+        // Indexed by the bit of LED_SEL that a pin drives, so that a set of changed bits picks its pin or none.
+        private readonly IOutputPin?[] _pins = new IOutputPin?[3];
+        private readonly IClock _clock;
+        private StrobeTable? _table;
+        private Edge? _next;
+        private Edge? _last;
+        private int _code;
+        private bool _isPrimed;
+        private long _worstToNoteUs;
+
+        public GpioEngine(IBoard board, Settings settings)
+        {
+            _clock = board.Clock;
+            _pins[1] = board.OpenOutput(settings.Number(Key.PinLedSel0));
+            _pins[2] = board.OpenOutput(settings.Number(Key.PinLedSel1));
+            WorstLatenessUs = 0;
+        }
+
+        public override Refusal? Compile(StrobeRequest request, out StrobeTable table)
+        {
+            int count = request.SlotCount;
+            bool isSolid = request.FrequencyHz == 0;
+            table = new StrobeTable(isSolid, request.FrequencyHz, 1_000_000 / (isSolid ? 1 : request.FrequencyHz));
+            if (request.FrequencyHz > HighestHz)
+            {
+                return RateRefusal(request, "1 to 60");
+            }
+
+            // Blue is both pins high, so between blue and dark another colour would flash. The order of the colours is
+            // kept, and the frame is turned until the dark falls between two others.
+            int first = count;
+            while (first > 0 && (request.Colours[first - 1] == Colour.Blue || request.Colours[first % count] == Colour.Blue))
+            {
+                first--;
+            }
+
+            if (first == 0 && request.TotalPpm < Ppm.Full)
+            {
+                return Refusal.Unsupported("the gpio engine cannot go between blue and dark without flashing another " +
+                    "colour; put red or green on both sides of blue, or leave no dark");
+            }
+
+            for (int i = 0; i < count; i++)
+            {
+                int slot = (first + i) % count;
+                if (table.Add(request.Colours[slot], request.SharesPpm[slot]) < ShortestSlotUs)
+                {
+                    return Refusal.Range(Colour.Name(request.Colours[slot]) + "'s slot is under the gpio engine's 1 ms");
+                }
+            }
+
+            table.ShortestSteps = isSolid || first == 0 ? int.MaxValue : ShortestSlotUs;
+            return null;
+        }
+
+        public override void Load(StrobeTable table, int[] timePpm)
+        {
+            _table = table;
+            _isPrimed = false;
+            _next = BuildRing(timePpm);
+        }
+
+        // The new ring takes over when the present frame ends.
+        public override bool Retime(int[] timePpm)
+        {
+            Edge last = _last!;
+            last.Next = BuildRing(timePpm);
+            return false;
+        }
+
+        public override bool Step()
+        {
+            if (_isPrimed)
+            {
+                return false;
+            }
+
+            _isPrimed = true;
+            _code = _next!.Code;
+            _pins[_code & 1]?.Write(true);
+            _pins[_code & 2]?.Write(true);
+            return true;
+        }
+
+        public override void Begin(long nowUs)
+        {
+            WorstLatenessUs = 0;
+            _worstToNoteUs = 0;
+            NextEdgeUs = _table!.IsSolid ? Activity.Never : nowUs + _next!.LengthUs;
+            _next = _next!.Next;
+        }
+
+        // Red to green moves both pins. The falling one goes first, so the way leads through dark and not blue.
+        public override void PlayEdge()
+        {
+            Edge edge = _next!;
+            int code = edge.Code;
+            _pins[_code & ~code]?.Write(false);
+            _pins[code & ~_code]?.Write(true);
+            _code = code;
+            _next = edge.Next;
+            long latenessUs = _clock.NowUs() - NextEdgeUs;
+            NextEdgeUs += edge.LengthUs;
+            if (latenessUs > _worstToNoteUs)
+            {
+                NoteLateness(latenessUs);
+            }
+        }
+
+        public override void Stop()
+        {
+            NextEdgeUs = Activity.Never;
+            if (_table != null)
+            {
+                _pins[2]!.Write(false);
+                _pins[1]!.Write(false);
+                _table = null;
+            }
+        }
+
+        private void NoteLateness(long latenessUs)
+        {
+            WorstLatenessUs = latenessUs > WorstLatenessUs ? latenessUs : WorstLatenessUs;
+            _worstToNoteUs = WorstLatenessUs < SlipUs ? WorstLatenessUs : SlipUs;
+            NextEdgeUs += latenessUs > SlipUs ? latenessUs : 0;
+        }
+
+        private Edge BuildRing(int[] timePpm)
+        {
+            StrobeTable table = _table!;
+            int darkUs = table.StepsPerFrame;
+            var head = new Edge(Colour.Dark, 0);
+            Edge last = head;
+            for (int slot = 0; slot < table.SlotCount; slot++)
+            {
+                last = last.Next = new Edge(table.Colours[slot], table.Steps(slot, timePpm));
+                darkUs -= last.LengthUs;
+            }
+
+            _last = darkUs == 0 ? last : last.Next = new Edge(Colour.Dark, darkUs);
+            return _last.Next = head.Next;
+        }
+
+        private sealed class Edge
+        {
+            public readonly int Code;
+            public readonly int LengthUs;
+            public Edge Next;
+
+            public Edge(int colour, int lengthUs)
+            {
+                Code = colour + 1;
+                LengthUs = lengthUs;
+                Next = this;
+            }
+        }
+    }
+}

@@ -1,0 +1,45 @@
+namespace NfProj.Lighting
+{
+    /// <summary>Plays a table on LED_SEL. It is loaded and stopped with the current off, as that crosses other codes.</summary>
+    internal abstract class StrobeEngine
+    {
+        /// <summary>When the loop must call <see cref="PlayEdge"/>. Hardware that plays by itself never asks.</summary>
+        public long NextEdgeUs = Activity.Never;
+
+        /// <summary>The latest that an edge has been since the table began, or -1 where hardware times them.</summary>
+        public long WorstLatenessUs = -1;
+
+        /// <summary>From when the pins show the last start or stop. Some timers obey only as their period ends.</summary>
+        public long ObeysFromUs;
+
+        /// <summary>Makes the table for a request, or says why this engine cannot play it truly.</summary>
+        public abstract Refusal? Compile(StrobeRequest request, out StrobeTable table);
+
+        /// <summary>Takes a table and each colour's part of its full time. <see cref="Step"/> then starts it.</summary>
+        public abstract void Load(StrobeTable table, int[] timePpm);
+
+        /// <summary>
+        /// Changes the times while the light is on. On the way no colour's pulse may be longer than at both
+        /// ends. Returns true if colours outside the table may show meanwhile, and so must carry no current.
+        /// </summary>
+        public abstract bool Retime(int[] timePpm);
+
+        /// <summary>Makes one device call toward what was asked. Returns false when none is left.</summary>
+        public abstract bool Step();
+
+        /// <summary>The current is on, and frames count from now.</summary>
+        public virtual void Begin(long nowUs)
+        {
+        }
+
+        public virtual void PlayEdge()
+        {
+        }
+
+        /// <summary>Takes LED_SEL to dark at once. It does nothing when stopped, and may be called again after it throws.</summary>
+        public abstract void Stop();
+
+        protected static Refusal RateRefusal(StrobeRequest request, string bounds) =>
+            Refusal.Range(Format.Int(request.FrequencyHz) + " Hz is outside this engine's " + bounds + " Hz");
+    }
+}

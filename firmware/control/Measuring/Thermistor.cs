@@ -1,0 +1,53 @@
+using NfProj.Profiles;
+
+namespace NfProj.Measuring
+{
+    /// <summary>An NTC thermistor from SENS2 to ground, under a series resistor, by the B-constant equation.</summary>
+    internal static class Thermistor
+    {
+        private const double Ln2 = 0.693147180559945;
+        private const double ZeroCelsiusK = 273.15;
+
+        /// <summary>Returns false if the voltage is that of an open or shorted thermistor.</summary>
+        public static bool TryConvert(Settings settings, int sensorUv, out int tenthsC)
+        {
+            tenthsC = 0;
+            long supplyUv = settings.Number(Key.ThermistorSupplyMv) * 1000L;
+            if (sensorUv < supplyUv / 500 || sensorUv > supplyUv - (supplyUv / 500))
+            {
+                return false;
+            }
+
+            double ohms = (double)settings.Number(Key.ThermistorSeriesOhm) * sensorUv / (supplyUv - sensorUv);
+            double perKelvin = (1 / (ZeroCelsiusK + 25))
+                + (Ln(ohms / settings.Number(Key.ThermistorR25Ohm)) / settings.Number(Key.ThermistorBetaK));
+            if (perKelvin < 0.001)
+            {
+                return false;
+            }
+
+            // Rounded in kelvin, where the value is positive.
+            tenthsC = (int)(10 / perKelvin) - 2731;
+            return true;
+        }
+
+        // The class library has no Math. Halving brings x near 1, where the series of atanh is short.
+        private static double Ln(double x)
+        {
+            int halvings = 0;
+            for (; x > 1.5; x /= 2)
+            {
+                halvings++;
+            }
+
+            for (; x < 0.75; x *= 2)
+            {
+                halvings--;
+            }
+
+            double z = (x - 1) / (x + 1);
+            double square = z * z;
+            return (halvings * Ln2) + (2 * z * (1 + (square * ((1.0 / 3) + (square * (0.2 + (square / 7)))))));
+        }
+    }
+}

@@ -1,0 +1,97 @@
+using NfProj.Supervision;
+
+namespace NfProj.Profiles
+{
+    /// <summary>Checks that each pin in use can do its job on the microcontroller, and has no other.</summary>
+    internal sealed class PinCheck
+    {
+        private readonly Settings _settings;
+        private readonly ChipFamily _family;
+
+        // The key that has each pin. No pin key is 0.
+        private readonly byte[] _owners = new byte[168];
+
+        public PinCheck(Settings settings, ChipFamily family)
+        {
+            _settings = settings;
+            _family = family;
+        }
+
+        /// <summary>Takes the keys in order. Any that is not a pin in use passes.</summary>
+        public Refusal? Check(Key key)
+        {
+            KeyInfo info = _settings.Keys.Describe(key);
+            if (!info.IsPin || !_family.UsesPin(_settings, key))
+            {
+                return null;
+            }
+
+            int pin = _settings.Number(key);
+            if (pin < 0)
+            {
+                // A pin with a default is one that the board needs. INTZ alone can be done without, by polling.
+                bool isNeeded = info.McuDefaults != null && key != Key.PinIntz;
+                return isNeeded ? Refusal.Range(info.Name + " needs a pin").At(key) : null;
+            }
+
+            var owner = (Key)_owners[pin];
+            _owners[pin] = (byte)key;
+            if (owner != 0)
+            {
+                // Blame the key that the user wrote, not one left at its default.
+                bool isDefault = info.McuDefaults != null && info.McuDefaults[(int)_settings.Mcu] == pin;
+                return Refusal.Range(_settings.Keys.NameOf(owner) + " and " + info.Name + " both use pin " + Format.Int(pin))
+                    .At(isDefault ? owner : key);
+            }
+
+            string? objection = Mcu.PinObjection(_settings.Mcu, pin, info.Kind == KeyKind.OutputPin);
+            if (objection == null && _settings.Mcu == McuKind.Stm32F769)
+            {
+                objection = Stm32Objection(key, info, pin);
+            }
+
+            return objection == null
+                ? null
+                : Refusal.Range(_settings.Line(key) + ": on the " + _settings.Format(Key.Mcu) + " it " + objection).At(key);
+        }
+
+        private string? Stm32Objection(Key key, KeyInfo info, int pin)
+        {
+            if (key is Key.PinPwmT1 or Key.PinPwmT2 or Key.PinPwmT3 or Key.PinPwmIn)
+            {
+                return Stm32PwmObjection(key, Mcu.Stm32PwmChannel(pin));
+            }
+
+            // The stock firmware wires each bus to fixed pins. Those of the default buses are the known ones.
+            Key bus = key switch
+            {
+                >= Key.PinSpiClk and <= Key.PinSpiMiso => Key.SpiBus,
+                Key.PinConsoleTx or Key.PinConsoleRx => Key.ConsoleCom,
+                _ => Key.None,
+            };
+            bool isFixed = key is Key.PinI2cSda or Key.PinI2cScl
+                || (bus != Key.None && _settings.Number(bus) == _settings.Keys.Describe(bus).McuDefaults![2]);
+            return isFixed && pin != info.McuDefaults![2] ? "must be " + Format.Int(info.McuDefaults[2]) : null;
+        }
+
+        private string? Stm32PwmObjection(Key key, int channel)
+        {
+            if (channel < 0)
+            {
+                return "has no PWM timer";
+            }
+
+            for (Key strobe = Key.PinPwmT1; strobe < key && strobe <= Key.PinPwmT3; strobe++)
+            {
+                int other = _family.UsesPin(_settings, strobe) ? Mcu.Stm32PwmChannel(_settings.Number(strobe)) : -1;
+                bool sharesTimer = other >= 0 && other / 4 == channel / 4;
+                if (key == Key.PinPwmIn ? sharesTimer : !sharesTimer || other == channel)
+                {
+                    return key == Key.PinPwmIn ? "is on the strobes' timer" : "is not a free channel of pwm_t1's timer";
+                }
+            }
+
+            return null;
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using NfProj.Lighting;
+using NfProj.Supervision;
+using NfProj.Thermal;
+
+namespace NfProj.Profiles
+{
+    /// <summary>The checks that span keys, a key a step. A refusal names the key at fault.</summary>
+    internal sealed class ProfileCheck
+    {
+        public Refusal? Refusal;
+        private readonly Settings _settings;
+        private readonly ChipFamily _family;
+        private readonly PinCheck _pins;
+        private Key _next;
+
+        public ProfileCheck(Settings settings, ChipFamily family)
+        {
+            _settings = settings;
+            _family = family;
+            _pins = new PinCheck(settings, family);
+        }
+
+        /// <summary>What must be known before a family can be chosen.</summary>
+        public static Refusal? CheckIdentity(Settings settings) => settings.Require(Key.Mcu, Key.Chip, "a board");
+
+        public static Refusal? Run(Settings settings, ChipFamily family)
+        {
+            var check = new ProfileCheck(settings, family);
+            while (!check.Step())
+            {
+            }
+
+            return check.Refusal;
+        }
+
+        /// <summary>Returns true once every key has passed, or one has not.</summary>
+        public bool Step()
+        {
+            Key key = _next++;
+            Refusal = _pins.Check(key) ?? _family.Check(_settings, key) ?? key switch
+            {
+                Key.StrobeEngine when _settings.Flag(key) && _settings.Mcu == McuKind.Stm32F769 =>
+                    Refusal.Unsupported("strobe.engine=gpio needs a finer clock than the STM32's 1 ms").At(key),
+                Key.WatchdogCloseMs => Watchdog.Check(_settings),
+                Key.BootStrobe => CheckBootStrobe(),
+                Key.DmdPart => ThermalGuard.Check(_settings),
+                Key.DmdCurve => Dlp471Tp.ReadLimit(_settings, out _),
+                _ => null,
+            };
+            return Refusal != null || (int)_next == _settings.Keys.Count;
+        }
+
+        private Refusal? CheckBootStrobe()
+        {
+            string text = _settings.Text(Key.BootStrobe);
+            if (text.Length == 0)
+            {
+                return null;
+            }
+
+            Refusal? refusal = _settings.Flag(Key.BootPowerOn)
+                ? StrobeRequest.Read(text).Refusal
+                : Refusal.State("it needs boot.power_on=true");
+            return refusal == null ? null : Refusal.Range("boot.strobe: " + refusal.Message).At(Key.BootStrobe);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using NfProj.Hardware;
+using NfProj.Profiles;
+
+namespace NfProj.Supervision
+{
+    /// <summary>
+    /// Feeds a windowed watchdog from the loop. Strobes played by hardware outlive a hung program, and this is what
+    /// ends them.
+    /// </summary>
+    internal sealed class Watchdog : Activity
+    {
+        /// <summary>A window was missed, so the board has cut the chip's PROJ_ON, or is about to.</summary>
+        public bool HasMissed;
+
+        private readonly IClock _clock;
+        private readonly IOutputPin _pin;
+        private readonly int _periodUs;
+        private readonly int _closeUs;
+        private long _closesUs = Never;
+        private long _feedUs;
+        private bool _isHigh;
+
+        public Watchdog(IBoard board, Settings settings)
+        {
+            _clock = board.Clock;
+            _pin = board.OpenOutput(settings.Number(Key.PinWd1));
+            _periodUs = PeriodUs(settings);
+            _closeUs = (settings.Number(Key.WatchdogCloseMs) * 1000) - Mcu.CoarsestClockUs;
+        }
+
+        public static Refusal? Check(Settings settings)
+        {
+            if (!settings.Has(Key.WatchdogOpenMs) && !settings.Has(Key.WatchdogCloseMs))
+            {
+                return null;
+            }
+
+            Refusal? refusal = settings.Require(Key.WatchdogOpenMs, Key.WatchdogCloseMs, "a watchdog");
+
+            // A sleep ends up to a tick late, and a strobe edge or a line of output may go first.
+            int slackUs = (2 * Mcu.TickUs(settings.Mcu)) + 10_000;
+            if (refusal == null && (settings.Number(Key.WatchdogCloseMs) * 1000) - PeriodUs(settings) < slackUs)
+            {
+                refusal = Refusal.Range("watchdog.close_ms must be at least " + Format.Int((slackUs * 8 / 7000) + 3) +
+                    " ms after watchdog.open_ms: this microcontroller's tick cannot hit a narrower window");
+            }
+
+            return refusal?.At(refusal.Key == Key.None ? Key.WatchdogCloseMs : refusal.Key);
+        }
+
+        /// <summary>The window restarted at some moment between this time and now.</summary>
+        public void Restart(long earliestUs)
+        {
+            _closesUs = earliestUs + _closeUs;
+            _feedUs = _clock.NowUs() + _periodUs;
+            DueUs = _isHigh ? Now : _feedUs;
+        }
+
+        public void Disarm()
+        {
+            _closesUs = Never;
+            _feedUs = Never;
+            HasMissed = false;
+            DueUs = _isHigh ? Now : Never;
+        }
+
+        /// <summary>Looks at the clock, and notes a window that has closed.</summary>
+        public bool IsOverdue() => HasMissed |= _clock.NowUs() >= _closesUs;
+
+        public override void Step(long nowUs)
+        {
+            // Set first, so that a pin that throws cannot starve the shutdown.
+            DueUs = _feedUs;
+            if (_isHigh)
+            {
+                _isHigh = false;
+                _pin.Write(false);
+                return;
+            }
+
+            DueUs = Never;
+            if (!IsOverdue())
+            {
+                _isHigh = true;
+                _pin.Write(true);
+                IsOverdue();
+                Restart(nowUs);
+            }
+        }
+
+        // Early in the window, which leaves the most room for a stall.
+        private static int PeriodUs(Settings settings)
+        {
+            int openUs = settings.Number(Key.WatchdogOpenMs) * 1000;
+            return openUs + Mcu.CoarsestClockUs + (((settings.Number(Key.WatchdogCloseMs) * 1000) - openUs) / 8);
+        }
+    }
+}
