@@ -7,7 +7,7 @@ using NfProj.Emulator;
 using NfProj.Profiles;
 using NfProj.Rules;
 
-namespace NfProj.Host.Tests.Emulator;
+namespace NfProj.Tests.Emulator;
 
 [TestClass]
 public class CircuitTests
@@ -132,7 +132,8 @@ public class CircuitTests
         });
         rig.Wait(500);
         rig.Board.Inject.Reboot();
-        Assert.AreEqual(20UL, rig.Run(HighResTimer.GetCurrent));
+        rig.Wait(1);
+        Assert.AreEqual(10_020UL, rig.Run(HighResTimer.GetCurrent));
         rig.Wait(1000);
         Assert.HasCount(1, rig.PulsesUs(Wire.ProjOn));
         Assert.IsFalse(rig.Board.Level(Wire.ProjOn));

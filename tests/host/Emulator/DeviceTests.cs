@@ -5,7 +5,7 @@ using nanoFramework.Hardware.Esp32;
 using NfProj.Profiles;
 using NfProj.Rules;
 
-namespace NfProj.Host.Tests.Emulator;
+namespace NfProj.Tests.Emulator;
 
 [TestClass]
 public class DeviceTests

@@ -7,7 +7,7 @@ using NfProj.Emulator;
 using NfProj.Profiles;
 using NfProj.Rules;
 
-namespace NfProj.Host.Tests.Emulator;
+namespace NfProj.Tests.Emulator;
 
 /// <summary>An emulated board that runs a test's own program instead of the firmware, and records its trace.</summary>
 internal sealed class Rig : ITraceSink, IDisposable
@@ -51,7 +51,7 @@ internal sealed class Rig : ITraceSink, IDisposable
         Begin(() => results.Add(step()));
         while (results.Count == 0)
         {
-            Wait(0.1);
+            Wait(1);
         }
 
         return results[0];

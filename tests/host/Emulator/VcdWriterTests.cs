@@ -1,7 +1,7 @@
 using NfProj.Emulator;
 using NfProj.Rules;
 
-namespace NfProj.Host.Tests.Emulator;
+namespace NfProj.Tests.Emulator;
 
 [TestClass]
 public class VcdWriterTests

@@ -2,7 +2,7 @@ using NfProj.Common;
 using NfProj.Profiles;
 using NfProj.Rules;
 
-namespace NfProj.Host.Tests.Rules;
+namespace NfProj.Tests.Rules;
 
 /// <summary>Writes a trace by hand, step by step, into a rule checker. Times are in milliseconds.</summary>
 internal sealed class Bench

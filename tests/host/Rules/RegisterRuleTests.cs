@@ -1,7 +1,7 @@
 using NfProj.Profiles;
 using NfProj.Rules;
 
-namespace NfProj.Host.Tests.Rules;
+namespace NfProj.Tests.Rules;
 
 [TestClass]
 public class RegisterRuleTests

@@ -1,6 +1,6 @@
 using NfProj.Rules;
 
-namespace NfProj.Host.Tests.Rules;
+namespace NfProj.Tests.Rules;
 
 [TestClass]
 public class RuleCheckerTests
