@@ -157,7 +157,7 @@ public class DeviceTests
     public void AnStm32HasNoFlashAndNoEsp32Library()
     {
         using var rig = new Rig("stm32f769");
-        Assert.IsFalse(rig.Run(() => Devices.Directory.Exists(@"I:\")));
+        rig.Run(() => Assert.Throws<IOException>(() => Devices.File.WriteAllBytes(@"I:\a", [1])));
         rig.Run(() => Assert.Throws<NotSupportedException>(() => HighResTimer.GetCurrent()));
     }
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using NfProj.Devices.Native;
 
 namespace System.IO.Ports;
@@ -77,11 +76,9 @@ internal sealed class SerialPort(
         return count;
     }
 
-    /// <summary>Blocks while the text is on the wire. No transmit buffer is assumed.</summary>
     public void Write(string text)
     {
         _mcu.Call(DeviceCall.SerialWrite);
-        _mcu.Block(Encoding.UTF8.GetByteCount(text) * Uart.ByteNs);
-        _mcu.Wiring.SerialSent(text);
+        _mcu.Serial.Send(text);
     }
 }

@@ -1,15 +1,20 @@
+using System.Text;
+
 namespace NfProj.Devices.Native;
 
-/// <summary>The serial port's receive ring, which fills whether or not the program runs.</summary>
+/// <summary>The serial port. It sends and receives whether or not the program runs.</summary>
 public sealed class Uart
 {
     /// <summary>Ten bits at 115200 baud.</summary>
     public const long ByteNs = 86_806;
 
+    private const int Esp32FifoBytes = 128;
+
     private readonly Microcontroller _mcu;
     private readonly Queue<byte> _ring = new();
     private readonly Action _announce;
     private int _capacity;
+    private long _sentNs;
     private bool _announced;
 
     internal Uart(Microcontroller mcu)
@@ -45,6 +50,20 @@ public sealed class Uart
     }
 
     internal void Open(int capacity) => _capacity = capacity;
+
+    /// <summary>An STM32 blocks until the text has left, an ESP32 only until the rest fits in its FIFO.</summary>
+    internal void Send(string text)
+    {
+        if (_mcu.IsHalted)
+        {
+            return;
+        }
+
+        long nowNs = _mcu.Clock.NowNs;
+        _sentNs = Math.Max(_sentNs, nowNs) + (Encoding.UTF8.GetByteCount(text) * ByteNs);
+        _mcu.Clock.Schedule(_sentNs, () => _mcu.Wiring.SerialSent(text));
+        _mcu.Block(Math.Max(0, _sentNs - nowNs - (_mcu.IsEsp32 ? Esp32FifoBytes * ByteNs : 0)));
+    }
 
     internal byte Take() => _ring.Dequeue();
 }

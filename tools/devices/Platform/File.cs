@@ -6,9 +6,10 @@ namespace NfProj.Devices;
 public static class File
 {
     /// <summary>The assumed time from emptying a file until its first byte is written.</summary>
-    public const long EraseNs = 5_000_000;
+    private const long EraseNs = 5_000_000;
 
-    public const long ByteNs = 10_000;
+    private const long ByteNs = 10_000;
+    private const string Root = @"I:\";
 
     public static bool Exists(string path) => Flash()?.Read(Name(path)) is not null;
 
@@ -24,7 +25,7 @@ public static class File
         flash.EndWrite(name, bytes.AsSpan(0, (int)(Math.Max(0, spentNs - EraseNs) / ByteNs)));
     }
 
-    internal static IFlash? Flash()
+    private static IFlash? Flash()
     {
         Microcontroller mcu = Microcontroller.Current;
         mcu.Call(DeviceCall.File);
@@ -32,15 +33,7 @@ public static class File
     }
 
     private static string Name(string path) =>
-        path.StartsWith(Directory.Root, StringComparison.Ordinal) && path.LastIndexOfAny(['\\', '/']) == 2
-            ? path[Directory.Root.Length..]
-            : throw new IOException($"{path} is not a file in {Directory.Root}");
-}
-
-/// <summary>Stands in for System.IO.Directory.</summary>
-public static class Directory
-{
-    internal const string Root = @"I:\";
-
-    public static bool Exists(string path) => File.Flash() is not null && path == Root;
+        path.StartsWith(Root, StringComparison.Ordinal) && path.LastIndexOfAny(['\\', '/']) == 2
+            ? path[Root.Length..]
+            : throw new IOException($"{path} is not a file in {Root}");
 }

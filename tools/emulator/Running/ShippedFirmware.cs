@@ -1,3 +1,4 @@
+using NfProj.App;
 using NfProj.Profiles;
 
 namespace NfProj.Emulator;
@@ -5,7 +6,9 @@ namespace NfProj.Emulator;
 /// <summary>The app that gets flashed.</summary>
 internal sealed class ShippedFirmware(string profileText) : IFirmware
 {
-    public Settings? Settings => null;
+    private readonly Application _app = new(profileText);
 
-    public void RunOnce() => throw new NotSupportedException($"There is no app yet to boot from {profileText}");
+    public Settings Settings => _app.Settings;
+
+    public void RunOnce() => _app.RunOnce();
 }

@@ -11,6 +11,9 @@ internal enum Cue
     /// <summary>The firmware has said what it plays now.</summary>
     SequenceNamed,
 
+    /// <summary>The firmware has said what it plays of its own accord, as the profile asks.</summary>
+    SequenceAnnounced,
+
     /// <summary>Every command typed so far has had its reply.</summary>
     Answered,
 
@@ -68,6 +71,12 @@ internal sealed class Dialogue
         {
             _unanswered = Math.Max(0, _unanswered - 1);
             return _unanswered > 0 ? Cue.None : _endsLight && line == "ok" ? Cue.LightEnded : Cue.Answered;
+        }
+
+        if (line.StartsWith("! boot ", StringComparison.Ordinal) && Sequence.FromReply(line, []) is { } own)
+        {
+            Named = own;
+            return Cue.SequenceAnnounced;
         }
 
         if (Asking && Sequence.FromReply(line, _strobe) is { } sequence)

@@ -79,7 +79,7 @@ internal sealed class TrueColour(Scene scene) : Rule("true-colour", scene)
         // A pulse is split here, so that each part is judged by the sequence of its own time.
         EndPulse(Scene.NowNs, mayWait: cue != Cue.LightAsked);
         _pulse = new Pulse(_pulse.Colour, Scene.NowNs, 0, Colours.None);
-        if (cue == Cue.SequenceNamed)
+        if (cue is Cue.SequenceNamed or Cue.SequenceAnnounced)
         {
             _sequence = Scene.Console.Named;
         }
