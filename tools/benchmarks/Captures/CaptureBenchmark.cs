@@ -43,7 +43,9 @@ internal sealed class CaptureBenchmark(TextWriter report, string folder)
             foreach ((string name, ProcessCost cost) in new[] { ("decode", named), ("decode --raw", raw) })
             {
                 double speedUp = sigrok.CpuSeconds / cost.CpuSeconds;
-                Target($"{name} is {speedUp:F0} times as fast by CPU time; at least {LeastSpeedUp}", speedUp >= LeastSpeedUp);
+                Target(
+                    $"{name} is {speedUp:F0} times as fast by CPU time; at least {LeastSpeedUp}",
+                    speedUp >= LeastSpeedUp);
             }
         }
 
