@@ -70,7 +70,9 @@ internal sealed class Capture : IDisposable
             _unplayed = null;
             var transfers = new TransferBuilder(sink, Options);
             long endNs = reader.Read(sink, transfers);
-            Notes = transfers.Finish();
+            Notes = Map.HasSpi && !transfers.HasWords
+                ? ["no SPI traffic was found; if there should be some, check the channels and chip select's polarity"]
+                : transfers.Finish();
             sink.Finish(endNs);
         }
         catch (BadInputException error)

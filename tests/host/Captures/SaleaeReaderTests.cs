@@ -65,6 +65,7 @@ public sealed class SaleaeReaderTests
     [DataRow(Packets + "0,0,0x107,0x0F", "give the size with --word-bits")]
     [DataRow(Table + "A,enable,0,0,,\nA,result,1,0,0x07,0x00\nA,disa", "line 4: ")]
     [DataRow(Packets + "0,0,0x07,0x0F\n####,0,0x4C,0x0F", "line 3: '####' under 'Time [s]' is not a time")]
+    [DataRow("Time [s],CLK,CS\n", "no rows follow the header")]
     public void DamageIsLocated(string csv, string message) => Assert.Contains(message, Reading.Refusal(csv));
 
     [TestMethod]

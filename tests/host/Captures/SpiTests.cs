@@ -24,6 +24,7 @@ public sealed class SpiTests
         string vcd = new Recording().Spi("5A").Vcd().Replace(" 0$", " H$").Replace(" 1$", " L$");
 
         Assert.AreEqual("10000 5A/00", Reading.Of(vcd, new() { SelectActiveHigh = true }).Events);
+        Assert.Contains("no SPI traffic was found", Reading.Of(vcd).Notes);
     }
 
     [TestMethod]

@@ -53,6 +53,7 @@ public sealed class VcdReaderTests
     [DataRow("$timescale 1 ns $end\n", "cut off before $enddefinitions")]
     [DataRow("$timescale 1 parsec $end", "'1parsec' is not a timescale")]
     [DataRow("$var wire 1 ! $end", "a $var needs")]
+    [DataRow(Header + "#0", "line 5: no values follow the header")]
     [DataRow(Declarations, "no $timescale")]
     [DataRow("Dear reader, this is a letter.", "does not begin a VCD file")]
     public void ABadHeaderIsRefused(string text, string message) => Assert.Contains(message, Reading.Refusal(text));

@@ -19,6 +19,8 @@ internal sealed class TransferBuilder(ITraceSink sink, CaptureOptions options)
 
     public bool IsOpen { get; private set; }
 
+    public bool HasWords { get; private set; }
+
     /// <param name="timeNs">When chip select became active.</param>
     /// <param name="isCut">Whether it was active already when the capture began.</param>
     public void Open(long timeNs, bool isCut = false)
@@ -39,6 +41,7 @@ internal sealed class TransferBuilder(ITraceSink sink, CaptureOptions options)
                 $"{CaptureLimits.TransferBytes} bytes; check the chip-select channel and its polarity");
         }
 
+        HasWords = true;
         for (int shift = (options.WordBytes - 1) * 8; shift >= 0; shift -= 8)
         {
             _mosi.Write([(byte)(mosi >> shift)]);

@@ -51,7 +51,7 @@ internal sealed class RawCsvReader : ICaptureReader
             }
         }
 
-        return times.LastNs ?? 0;
+        return times.LastNs ?? throw rows.Error("no rows follow the header; the file is cut off");
     }
 
     private static bool IsHigh(CsvRows rows, int column) => rows[column] switch

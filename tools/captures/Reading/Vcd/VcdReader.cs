@@ -22,6 +22,7 @@ internal sealed class VcdReader : ICaptureReader
     private readonly char[] _code = new char[CaptureLimits.LineLength];
     private readonly byte[] _busValue = new byte[CaptureLimits.LineLength];
     private readonly double?[] _pendingReals = new double?[Enum.GetValues<Analog>().Length];
+    private bool _hasValues;
     private bool _hasPendingReals;
     private uint _levels;
     private uint _known;
@@ -73,6 +74,11 @@ internal sealed class VcdReader : ICaptureReader
             }
 
             tick = next;
+        }
+
+        if (!_hasValues)
+        {
+            throw _tokens.Error("no values follow the header; the file is cut off, or nothing was captured");
         }
 
         long endNs = ToNs(Math.Max(tick, 0));
@@ -196,6 +202,7 @@ internal sealed class VcdReader : ICaptureReader
 
     private Variable LookUp(ReadOnlySpan<byte> code)
     {
+        _hasValues = true;
         ReadOnlySpan<char> key = _code.AsSpan(0, Encoding.Latin1.GetChars(code, _code));
         return _variables.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(key, out Variable? found) ? found
             : code.IsEmpty ? throw _tokens.Error("a value has no identifier; the file is cut off or corrupt")
