@@ -14,6 +14,8 @@ internal sealed class EmulatedBoard : IDisposable
     private const long ReplyPatienceNs = 120 * Time.Second;
     private const long BootPatienceNs = 200 * Time.Ms;
 
+    private static readonly TimeSpan CancellingTime = TimeSpan.FromSeconds(3);
+
     private readonly VirtualClock _clock = new();
     private readonly TraceTap _trace;
     private readonly FirmwareThread _thread;
@@ -35,7 +37,9 @@ internal sealed class EmulatedBoard : IDisposable
         _trace = new TraceTap(_clock, channels, Rules, options.Probe?.Invoke(channels));
         Circuit = new CircuitBoard(_clock, _trace, profile.Settings, options.StorageFolder);
         Circuit.Terminal.LineReceived += Receive;
-        Inject = new Injector(_clock, _trace, Circuit, () => EndReply("error state: the board was reset before it replied"));
+        Circuit.Terminal.Interrupted += GiveUpSoon;
+        Inject = new Injector(
+            _clock, _trace, Circuit, () => EndReply("error state: the board was reset before it replied"));
         _simLines = new SimLines(this);
 
         Func<string, IFirmware> boot = options.Firmware ?? (text => new ShippedFirmware(text));
@@ -150,6 +154,19 @@ internal sealed class EmulatedBoard : IDisposable
         {
             _replyLines?.Add(line);
         }
+    }
+
+    // A command that is running says that it was cancelled, but one that had not begun is dropped without a word.
+    private void GiveUpSoon()
+    {
+        List<string>? awaited = _replyLines;
+        After(CancellingTime, () =>
+        {
+            if (_replyLines == awaited)
+            {
+                EndReply("error state: cancelled");
+            }
+        });
     }
 
     private void EndReply(string ending)

@@ -20,5 +20,9 @@ internal static class ColourNames
         _ => Colours.None,
     };
 
+    /// <summary>The colours that a text such as <c>240 red:30 green:50</c> names.</summary>
+    public static Colours Mentioned(string text) =>
+        text.ToLowerInvariant().Split(' ', '\t', ':', ',').Aggregate(Colours.None, (all, word) => all | Parse(word));
+
     public static string Name(this Colours colours) => colours.ToString().ToLowerInvariant().Replace(", ", "+");
 }

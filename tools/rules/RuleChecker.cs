@@ -108,6 +108,9 @@ internal sealed class RuleChecker : ITraceSink
         Pass(_scene.Console.Typed(line));
     }
 
+    /// <summary>Ctrl+C has reached the firmware.</summary>
+    public void Interrupted() => _scene.Console.Interrupted();
+
     /// <summary>Bytes are moving on the console, in either direction.</summary>
     public void ConsoleActive(long timeNs)
     {

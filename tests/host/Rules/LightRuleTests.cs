@@ -23,6 +23,18 @@ public class LightRuleTests
         new Bench().Ready().Strobing().Select(1).Wait(0.5).Frame().Breaks("true-colour");
 
     [TestMethod]
+    public void AColourWithNoCurrentKeepsItsPlaceHoweverTheEventsFall() => new Bench().Ready().Write(0x08, 0).Strobing()
+        .Select(1).Wait(3).Select(3).Wait(2).Select(2).Wait(0.0001).Feed().Wait(3).Select(0).IsClean();
+
+    [TestMethod]
+    public void ALineThatCtrlCDroppedAsksForNothing()
+    {
+        Bench bench = Faulted(new Bench().Ready().SolidRed()).Ready().Type("strobe solid red");
+        bench.Checker.Interrupted();
+        bench.Say("! light-off reason=ctrl-c").Select(1).Enable(true).Wait(1).Breaks("stay-dark", "true-colour");
+    }
+
+    [TestMethod]
     public void TrueColourAllowsTheLoopsEdgesToWaitOutAStall() =>
         new Bench("strobe.engine=gpio").Ready().Strobing().Select(1).Stall(60).Frame().IsClean();
 

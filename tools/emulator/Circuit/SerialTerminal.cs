@@ -33,8 +33,11 @@ internal sealed class SerialTerminal
     /// <summary>Each whole line of it, without the line ending.</summary>
     public event Action<string>? LineReceived;
 
+    /// <summary>Ctrl+C has reached the firmware, which drops the lines that it has not begun to run.</summary>
+    public event Action? Interrupted;
+
     /// <summary>The lines that have been typed and have had no reply.</summary>
-    public int Unanswered { get; private set; }
+    public int Unanswered { get; set; }
 
     public bool IsSending => _outgoing.Count > 0;
 
@@ -124,6 +127,9 @@ internal sealed class SerialTerminal
                 break;
             case CtrlC:
                 _typed.Clear();
+                Unanswered = 0;
+                _trace.Checker.Interrupted();
+                Interrupted?.Invoke();
                 break;
             case (byte)'\b' or 0x7F:
                 _typed.Length = Math.Max(0, _typed.Length - 1);

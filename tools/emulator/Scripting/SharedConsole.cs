@@ -99,6 +99,8 @@ internal sealed class SharedConsole
             _board.Wait(Step);
         }
 
+        // Whatever has had no reply by now was lost to an overrun.
+        _terminal.Unanswered = 0;
         Echo();
         EndEcho();
         Answer answer = _board.Send(_held.ToString());

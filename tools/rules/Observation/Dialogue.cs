@@ -31,8 +31,10 @@ internal sealed class Dialogue
     private const long PatienceNs = 30 * Time.Second;
 
     private int _unanswered;
+    private int _doomed;
+    private bool _echoed;
     private string[] _strobe = [];
-    private string _unconfirmed = "";
+    private Colours _unconfirmed;
     private bool _endsLight;
 
     /// <summary>Whether a command that may turn the light on awaits its reply.</summary>
@@ -45,7 +47,7 @@ internal sealed class Dialogue
     public Sequence? Named { get; private set; }
 
     /// <summary>The colours that commands have asked for, if no reply has named a sequence since.</summary>
-    public Sequence? Unconfirmed => _unconfirmed.Length > 0 ? Sequence.Mentioned(_unconfirmed) : null;
+    public Sequence? Unconfirmed => _unconfirmed == Colours.None ? null : new Sequence(_unconfirmed);
 
     public long ActiveNs { get; set; } = Time.LongAgo;
 
@@ -59,18 +61,27 @@ internal sealed class Dialogue
         return Command(line, alone);
     }
 
+    /// <summary>Ctrl+C has arrived. The lines before it that have not begun to run will get no reply.</summary>
+    public void Interrupted() => _doomed = _unanswered;
+
     public Cue Printed(string line)
     {
         if (line.StartsWith("> ", StringComparison.Ordinal))
         {
             _unanswered = Math.Max(_unanswered, 1);
+            _echoed = !line.EndsWith("^C", StringComparison.Ordinal);
             return Command(line[2..], _unanswered == 1);
         }
 
         if (line == "ok" || line.StartsWith("error ", StringComparison.Ordinal))
         {
-            _unanswered = Math.Max(0, _unanswered - 1);
+            (_unanswered, _doomed, _echoed) = (Math.Max(0, _unanswered - 1), Math.Max(0, _doomed - 1), false);
             return _unanswered > 0 ? Cue.None : _endsLight && line == "ok" ? Cue.LightEnded : Cue.Answered;
+        }
+
+        if (line == "! light-off reason=ctrl-c")
+        {
+            (_unanswered, _doomed) = (Math.Max(_unanswered - _doomed, 0) + (_echoed && _doomed > 0 ? 1 : 0), 0);
         }
 
         if (line.StartsWith("! boot ", StringComparison.Ordinal) && Sequence.FromReply(line, []) is { } own)
@@ -81,7 +92,7 @@ internal sealed class Dialogue
 
         if (Asking && Sequence.FromReply(line, _strobe) is { } sequence)
         {
-            (Named, _unconfirmed) = (sequence, "");
+            (Named, _unconfirmed) = (sequence, Colours.None);
             return Cue.SequenceNamed;
         }
 
@@ -91,8 +102,11 @@ internal sealed class Dialogue
     }
 
     /// <summary>Closes the exchange, once the rules have seen its last cue.</summary>
-    public void Forget() =>
-        (_unanswered, _strobe, _unconfirmed, _endsLight, Asking, Probing) = (0, [], "", false, false, false);
+    public void Forget()
+    {
+        (_unanswered, _doomed, _strobe, _unconfirmed) = (0, 0, [], Colours.None);
+        _echoed = _endsLight = Asking = Probing = false;
+    }
 
     private Cue Command(string line, bool alone)
     {
@@ -104,7 +118,7 @@ internal sealed class Dialogue
         }
 
         _strobe = alone ? words : [];
-        _unconfirmed = string.Join(' ', _unconfirmed.Split(' ').Union(words.SelectMany(word => word.Split(':').Take(1))));
+        _unconfirmed |= ColourNames.Mentioned(line);
         Asking = true;
         Probing |= words[0] != "strobe";
         return Cue.LightAsked;

@@ -18,16 +18,14 @@ internal sealed class Sequence
     private readonly Colours[] _order = [];
     private readonly Dictionary<Colours, long> _widthsNs = [];
 
+    /// <summary>These colours, in any order and for any time.</summary>
     public Sequence(Colours colours) => _colours = colours;
 
-    private Sequence(string[] order)
+    private Sequence(string order)
     {
-        _colours = Union(order);
-        _order = order.Distinct().Count() == order.Length ? [.. order.Select(ColourNames.Parse)] : [];
+        _colours = ColourNames.Mentioned(order);
+        _order = [.. order.Split(',').Select(ColourNames.Parse)];
     }
-
-    /// <summary>The colours that a text names, in any order and for any time.</summary>
-    public static Sequence Mentioned(string text) => new(Union(text.ToLowerInvariant().Split(' ', ':')));
 
     /// <summary>Reads the reply to <c>strobe</c>; null for any other line.</summary>
     /// <param name="line">The reply.</param>
@@ -45,7 +43,7 @@ internal sealed class Sequence
             return null;
         }
 
-        var sequence = new Sequence(order.Split(','));
+        var sequence = new Sequence(order);
         ILookup<string, string> asked = Pairs(command, ':');
         foreach (Colours colour in sequence._order)
         {
@@ -79,9 +77,6 @@ internal sealed class Sequence
             ? $"{pulse.Colour.Name()} is lit for {Time.Describe(pulse.WidthNs)}, longer than its share of the frame"
             : null;
     }
-
-    private static Colours Union(string[] names) =>
-        names.Aggregate(Colours.None, (all, name) => all | ColourNames.Parse(name));
 
     private static ILookup<string, string> Pairs(string[] words, char separator) => words
         .Select(word => word.Split(separator, 2))

@@ -30,19 +30,19 @@ internal sealed class TrueColour(Scene scene) : Rule("true-colour", scene)
     public override string? Obstacle => NeedsLight ?? NeedsConsole;
 
     private Sequence Running => _sequence
-        ?? (Scene.LightsItself ? Sequence.Mentioned(Scene.Settings.Text(Key.BootStrobe)) : Sequence.Dark);
+        ?? new Sequence(Scene.LightsItself ? ColourNames.Mentioned(Scene.Settings.Text(Key.BootStrobe)) : Colours.None);
 
     public override void Held(long sinceNs)
     {
         long spanNs = Scene.FramesSkipped ? 0 : Math.Min(Scene.NowNs - sinceNs, Scene.RunNs - _runNs);
         _runNs = Scene.RunNs;
-        if (Scene.Selection != _selection && Scene.Selection != 0 && Scene.NowNs - sinceNs >= GlitchNs)
+        if (Scene.Selection != _selection && Scene.Selection != 0)
         {
             (_litInLastSelection, _litInSelection) = (_litInSelection, Colours.None);
         }
 
         Colours light = Scene.Light;
-        _selection = Scene.NowNs - sinceNs >= GlitchNs ? Scene.Selection : _selection;
+        _selection = Scene.Selection;
         if (light != _pulse.Colour)
         {
             EndPulse(sinceNs);
@@ -84,11 +84,12 @@ internal sealed class TrueColour(Scene scene) : Rule("true-colour", scene)
             _sequence = Scene.Console.Named;
         }
 
-        if (cue is Cue.SequenceNamed or Cue.Answered)
+        if (cue == Cue.SequenceNamed || !Scene.Console.HasUnanswered || cue == Cue.Answered)
         {
             JudgeWaiting();
         }
-        else if (cue == Cue.LightEnded)
+
+        if (cue == Cue.LightEnded)
         {
             _sequence = Sequence.Dark;
         }
