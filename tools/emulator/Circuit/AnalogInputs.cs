@@ -1,11 +1,12 @@
 using NfProj.Devices.Native;
+using NfProj.Models;
 using NfProj.Profiles;
 using NfProj.Rules;
 
 namespace NfProj.Emulator;
 
 /// <summary>What feeds the chip's comparator: the filter on PWM_IN, a light sensor and a thermistor.</summary>
-internal sealed class AnalogInputs(VirtualClock clock, TraceTap trace, ChipSocket chip, Settings settings)
+internal sealed class AnalogInputs(VirtualClock clock, ChipSocket chip, Settings settings)
 {
     private const double FullScaleUv = 2_500_000;
     private const int DefaultSensorMvPerA = 100;
@@ -29,9 +30,9 @@ internal sealed class AnalogInputs(VirtualClock clock, TraceTap trace, ChipSocke
     public void SetReferenceDuty(double duty) =>
         (_fromUv, _targetUv, _changedNs) = (ReferenceUv, duty * FullScaleUv, clock.NowNs);
 
-    public bool ComparatorHigh()
+    /// <summary>CMP_OUT with a code on LED_SEL. While frames are skipped, the model has not been told that code.</summary>
+    public bool ComparatorHigh(int selection)
     {
-        trace.Disturb();
         if (chip.Model is not { } model)
         {
             return false;
@@ -40,14 +41,19 @@ internal sealed class AnalogInputs(VirtualClock clock, TraceTap trace, ChipSocke
         // The thermistor and its series resistor are alike at 25 °C, so only their ratio counts.
         double ratio = Math.Exp(ThermistorBetaK * ((1 / (ThermistorCelsius + ZeroCelsiusK)) - (1 / (25 + ZeroCelsiusK))));
         model.Sens2Uv = (int)(FullScaleUv * ratio / (ratio + 1));
-        model.Sens1Uv = (int)Math.Min(int.MaxValue, Enumerable.Range(0, Colour.Count).Sum(SensedUv));
-        return model.ComparatorHigh((int)ReferenceUv);
+        int told = model.LedSelect;
+        model.SelectLed(selection);
+        model.Sens1Uv = (int)Math.Min(
+            int.MaxValue, SensedUv(model, Colour.Red) + SensedUv(model, Colour.Green) + SensedUv(model, Colour.Blue));
+        bool high = model.ComparatorHigh((int)ReferenceUv);
+        model.SelectLed(told);
+        return high;
     }
 
-    private double SensedUv(int colour)
+    private double SensedUv(PmicModel model, int colour)
     {
         Key key = Key.WhiteRedMvPerA + colour;
         int mvPerA = settings.Has(key) ? settings.Number(key) : DefaultSensorMvPerA;
-        return trace.Value(Analog.RedMa + colour) * mvPerA * LightGains[colour];
+        return model.LedCurrentUa(colour, model.LedSelect) / 1000.0 * mvPerA * LightGains[colour];
     }
 }

@@ -22,7 +22,7 @@ internal sealed class CircuitBoard : IWiring
         Mcu = CreateMcu();
         Chip = new ChipSocket(clock, trace, settings);
         Spi = new SpiWires(clock, trace, Chip, settings);
-        Analog = new AnalogInputs(clock, trace, Chip, settings);
+        Analog = new AnalogInputs(clock, Chip, settings);
         Terminal = new SerialTerminal(clock, trace, () => Mcu.Serial);
         Flash = settings.Mcu == McuKind.Stm32F769 ? null : new Flash(trace, storageFolder);
         _gate = new StrobeGate(clock, trace, Chip, settings, () => Mcu.Pins);
@@ -139,7 +139,7 @@ internal sealed class CircuitBoard : IWiring
     public bool? Sense(int pin) =>
         Is(pin, Key.PinIntz) ? IntzOpen || _trace.Level(Wire.Intz)
         : Is(pin, Key.PinDmd1V8) ? _trace.Level(Wire.Dmd1V8)
-        : Is(pin, Key.PinCmpOut) ? Analog.ComparatorHigh()
+        : Is(pin, Key.PinCmpOut) ? Analog.ComparatorHigh(_gate.Selection)
         : null;
 
     public void BeginTransfer(SpiPort port) => Spi.Begin();

@@ -36,11 +36,30 @@ internal sealed class StrobeGate
         trace.Disturbing += Wake;
     }
 
+    /// <summary>The code on LED_SEL at this instant, even while frames are skipped.</summary>
+    public int Selection => _skipping ? ReadPins(out _) : _code;
+
     /// <summary>Follows the pins as they are now.</summary>
     public void Refresh()
     {
+        int code = ReadPins(out long nextNs);
+        _nextEdge.Set(nextNs);
+        if (code != _code)
+        {
+            _code = code;
+            for (int bit = 0; bit < _inputs.Length; bit++)
+            {
+                _trace.Set(Wire.LedSel0 + bit, (code & (1 << bit)) != 0);
+            }
+
+            _chip.Select(code);
+        }
+    }
+
+    private int ReadPins(out long nextNs)
+    {
         PinBank bank = _bank();
-        long nextNs = VirtualClock.Never;
+        nextNs = VirtualClock.Never;
         int code = 0;
         for (int bit = 0; bit < _inputs.Length; bit++)
         {
@@ -55,17 +74,7 @@ internal sealed class StrobeGate
             }
         }
 
-        _nextEdge.Set(nextNs);
-        if (code != _code)
-        {
-            _code = code;
-            for (int bit = 0; bit < _inputs.Length; bit++)
-            {
-                _trace.Set(Wire.LedSel0 + bit, (code & (1 << bit)) != 0);
-            }
-
-            _chip.Select(code);
-        }
+        return code;
     }
 
     private void PlayEdge()
