@@ -4,10 +4,14 @@ namespace NfProj.Emulator;
 
 internal sealed record BoardOptions
 {
-    /// <summary>An existing folder to be the board's flash. Without one, the flash lasts as long as the board.</summary>
+    /// <summary>
+    /// An existing folder to be the board's flash. Without one, the flash lasts as long as the board.
+    /// </summary>
     public string? StorageFolder { get; init; }
 
-    /// <summary>Makes a sink, such as a <see cref="VcdWriter"/>, for the whole trace. With one, no frame is skipped.</summary>
+    /// <summary>
+    /// Makes a sink, such as a <see cref="VcdWriter"/>, for the whole trace. With one, no frame is skipped.
+    /// </summary>
     public Func<Channels, ITraceSink>? Probe { get; init; }
 
     /// <summary>Boots another program than nf.proj's, from the profile's text.</summary>

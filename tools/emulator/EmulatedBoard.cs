@@ -31,7 +31,7 @@ internal sealed class EmulatedBoard : IDisposable
         options ??= new BoardOptions();
         Channels channels = CircuitBoard.ChannelsOf(profile.Settings);
         Profile = profile;
-        _print = options.Print ?? Transcript.Add;
+        _print = options.Print is { } print ? line => _thread!.Guard(() => print(line)) : Transcript.Add;
         Rules = new RuleChecker(() => _thread?.Firmware?.Settings ?? profile.Settings, channels);
         Rules.Broken += violation => _print(violation.ToString());
         _trace = new TraceTap(_clock, channels, Rules, options.Probe?.Invoke(channels));
@@ -62,7 +62,9 @@ internal sealed class EmulatedBoard : IDisposable
     /// <summary>Every reply line, event and broken rule so far. The firmware's echo is left out.</summary>
     public List<string> Transcript { get; } = [];
 
-    /// <summary>Makes <see cref="Send"/> and <see cref="Wait"/> throw <see cref="OperationCanceledException"/>.</summary>
+    /// <summary>
+    /// Makes <see cref="Send"/> and <see cref="Wait"/> throw <see cref="OperationCanceledException"/>.
+    /// </summary>
     public CancellationToken Cancellation { get; set; }
 
     /// <summary>The trace's clock, which a reboot does not reset.</summary>
@@ -104,7 +106,8 @@ internal sealed class EmulatedBoard : IDisposable
     public void Wait(TimeSpan duration) => _thread.RunUntil(NowNs + Nanoseconds(duration), Cancellation);
 
     /// <summary>Does something later, even in the middle of a command or a call. It must not send or wait.</summary>
-    public void After(TimeSpan delay, Action action) => _clock.Schedule(NowNs + Nanoseconds(delay), action);
+    public void After(TimeSpan delay, Action action) =>
+        _clock.Schedule(NowNs + Nanoseconds(delay), () => _thread.Guard(action));
 
     public bool Level(Wire wire)
     {

@@ -6,15 +6,16 @@ namespace NfProj.Emulator;
 /// <summary>Everything that can be done to a board from outside. None of it takes time.</summary>
 internal sealed class Injector(VirtualClock clock, TraceTap trace, CircuitBoard circuit, Action rebooted)
 {
+    private static readonly string[] WireCauses =
+        ["miso-low", "miso-high", "mosi-low", "mosi-high", "intz-open", "intz-edges"];
+
     private bool _stalled;
     private long _stallEndNs;
 
     /// <summary>The names that <see cref="SetCause"/> takes on this board.</summary>
     public IEnumerable<string> Causes =>
     [
-        .. circuit.Chip.Model is { } chip
-            ? [.. chip.CauseNames.Split(' '), "miso-low", "miso-high", "mosi-low", "mosi-high", "intz-open", "intz-edges"]
-            : Array.Empty<string>(),
+        .. circuit.Chip.Model is { } chip ? chip.CauseNames.Split(' ').Concat(WireCauses) : [],
         .. circuit.Sensor is null ? Array.Empty<string>() : ["sensor", "sensor-lost"],
         .. trace.Has(Wire.Dmd1V8) ? ["dmd-1v8"] : Array.Empty<string>(),
     ];

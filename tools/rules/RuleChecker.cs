@@ -2,7 +2,9 @@ using NfProj.Profiles;
 
 namespace NfProj.Rules;
 
-/// <summary>Judges a trace against the safety rules as it streams past. It sees only the outside of the firmware.</summary>
+/// <summary>
+/// Judges a trace against the safety rules as it streams past. It sees only the outside of the firmware.
+/// </summary>
 internal sealed class RuleChecker : ITraceSink
 {
     private const int MostKeptPerRule = 100;
@@ -101,7 +103,9 @@ internal sealed class RuleChecker : ITraceSink
         }
     }
 
-    /// <summary>A whole line has reached the firmware. Its echo comes later, if the profile has echo on at all.</summary>
+    /// <summary>
+    /// A whole line has reached the firmware. Its echo comes later, if the profile has echo on at all.
+    /// </summary>
     public void Typed(long timeNs, string line)
     {
         ConsoleActive(timeNs);

@@ -73,7 +73,8 @@ internal sealed class Rig : ITraceSink, IDisposable
 
     public void Wait(double ms) => Board.Wait(TimeSpan.FromMilliseconds(ms));
 
-    public GpioPin Open(Key key, PinMode mode = PinMode.Output) => new GpioController().OpenPin(_settings.Number(key), mode);
+    public GpioPin Open(Key key, PinMode mode = PinMode.Output) =>
+        new GpioController().OpenPin(_settings.Number(key), mode);
 
     public PwmChannel OpenPwm(Key key, int hz, double duty, DeviceFunction function = DeviceFunction.PWM1)
     {
@@ -86,7 +87,8 @@ internal sealed class Rig : ITraceSink, IDisposable
         Map(Key.PinSpiClk, DeviceFunction.SPI1_CLOCK);
         Map(Key.PinSpiMosi, DeviceFunction.SPI1_MOSI);
         Map(Key.PinSpiMiso, DeviceFunction.SPI1_MISO);
-        return SpiDevice.Create(new SpiConnectionSettings(1, _settings.Number(Key.PinSpiCsz)) { ClockFrequency = 1_000_000 });
+        return SpiDevice.Create(
+            new SpiConnectionSettings(1, _settings.Number(Key.PinSpiCsz)) { ClockFrequency = 1_000_000 });
     }
 
     /// <summary>Opens the bus, raises PROJ_ON and waits for the chip to wake.</summary>

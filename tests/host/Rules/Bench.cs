@@ -75,9 +75,12 @@ internal sealed class Bench
 
     public Bench Trouble(Trouble trouble, bool active = true) => Do(() => Checker.Troubled(_nowNs, trouble, active));
 
-    public Bench Stall(double ms) => Trouble(NfProj.Rules.Trouble.Stall).Wait(ms).Trouble(NfProj.Rules.Trouble.Stall, false);
+    public Bench Stall(double ms) =>
+        Trouble(NfProj.Rules.Trouble.Stall).Wait(ms).Trouble(NfProj.Rules.Trouble.Stall, false);
 
-    /// <summary>A DLPA2005 with its rails up and 499 mA in each colour, which takes transient step 4 (564 mA).</summary>
+    /// <summary>
+    /// A DLPA2005 with its rails up and 499 mA in each colour, which takes transient step 4 (564 mA).
+    /// </summary>
     public Bench Ready() => Pin(Wire.ProjOn, true).Wait(1).Read(0x00, 0xC4).Write(0x01, 0x0E).Write(0x0D, 0x00)
         .Write(0x02, (4 << 3) | 1, 0x00, 0xCA, 0x00, 0xCA, 0x00, 0xCA).Poll(160);
 

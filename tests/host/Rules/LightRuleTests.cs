@@ -130,6 +130,7 @@ public class LightRuleTests
         Starts(3).Breaks("stay-dark");
     }
 
-    private static Bench Faulted(Bench bench) => bench.Pin(Wire.Intz, false).Read(0x0C, Overheat).Enable(false).Select(0)
+    private static Bench Faulted(Bench bench) => bench.Pin(Wire.Intz, false).Read(0x0C, Overheat)
+        .Enable(false).Select(0)
         .Pin(Wire.ProjOn, false).Pin(Wire.Intz, true).Say("! fault name=overheat flags=TSD").Wait(60);
 }

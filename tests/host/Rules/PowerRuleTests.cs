@@ -10,7 +10,8 @@ public class PowerRuleTests
 
     [TestMethod]
     public void AWholeGoodRunBreaksNoRule() => new Bench().Ready().Strobing().Frame()
-        .Say("> power off").Enable(false).Wait(1).Pin(Wire.ProjOn, false).Say("ok").Wait(50).Ready().SolidRed().IsClean();
+        .Say("> power off").Enable(false).Wait(1).Pin(Wire.ProjOn, false).Say("ok").Wait(50).Ready()
+        .SolidRed().IsClean();
 
     [TestMethod]
     public void DarkAtPowerCatchesASelectionAtEitherEdge()
@@ -36,7 +37,8 @@ public class PowerRuleTests
     {
         new Bench().Pin(Wire.ProjOn, true).Write(0x0D, 0).Breaks("identify-first");
         new Bench().Pin(Wire.ProjOn, true).Read(0x00, 0xD3).Write(0x0D, 0).Breaks("identify-first");
-        new Bench().Ready().Pin(Wire.ProjOn, false).Wait(50).Pin(Wire.ProjOn, true).Write(0x0D, 0).Breaks("identify-first");
+        new Bench().Ready().Pin(Wire.ProjOn, false).Wait(50).Pin(Wire.ProjOn, true).Write(0x0D, 0)
+            .Breaks("identify-first");
     }
 
     [TestMethod]
@@ -92,7 +94,8 @@ public class PowerRuleTests
     public void OffTimeIsTheChipsPowerDown(string chip, int ms)
     {
         Bench LowFor(double time) =>
-            new Bench($"chip={chip}", running: true, console: false).Select(0).Pin(Wire.ProjOn, false).Wait(time).Pin(Wire.ProjOn, true);
+            new Bench($"chip={chip}", running: true, console: false).Select(0).Pin(Wire.ProjOn, false)
+                .Wait(time).Pin(Wire.ProjOn, true);
         LowFor(ms - 0.1).Breaks("off-time");
         LowFor(ms).IsClean();
     }

@@ -14,7 +14,8 @@ public class RegisterRuleTests
     [DataRow("chip=DLPA3000 led.rlim_mohm=25 led.red_max_ma=3000", 511)]
     public void CurrentLimitIsTheLowerOfTheChipsAndTheProfiles(string keys, int highestCode)
     {
-        Bench Set(int code) => new Bench(keys, running: true, console: false).Write(0x03, (byte)(code >> 8), (byte)code);
+        Bench Set(int code) =>
+            new Bench(keys, running: true, console: false).Write(0x03, (byte)(code >> 8), (byte)code);
         Set(highestCode).IsClean();
         Set(highestCode + 1).Breaks("current-limit");
     }
@@ -55,7 +56,8 @@ public class RegisterRuleTests
     {
         // 633 mA and a tenth more takes step 5, 705 mA.
         static Bench Changed(double ms) =>
-            new Bench().Ready().SolidRed().Write(0x04, 0x00).Wait(ms).Write(0x03, 0x01).Write(0x02, (5 << 3) | 1).Poll(20);
+            new Bench().Ready().SolidRed().Write(0x04, 0x00).Wait(ms).Write(0x03, 0x01)
+                .Write(0x02, (5 << 3) | 1).Poll(20);
         Changed(0.3).IsClean();
         Changed(1.1).Breaks("transient-limit");
     }
@@ -76,7 +78,8 @@ public class RegisterRuleTests
     [DataRow("DLPA3000", 0x10, 0xBA)]
     [DataRow("DLPA3000", 0x01, 0xC0)]
     public void DocumentedWritesCatchesUnknownRegistersAndBits(string chip, int address, int value) =>
-        new Bench($"chip={chip}", running: true, console: false).Select(0).Write(address, (byte)value).Breaks("documented-writes");
+        new Bench($"chip={chip}", running: true, console: false).Select(0).Write(address, (byte)value)
+            .Breaks("documented-writes");
 
     [TestMethod]
     public void DocumentedWritesWantsTheLockOpenedAndShutAgain()
@@ -84,7 +87,8 @@ public class RegisterRuleTests
         static Bench Unlocked() => new Bench().Ready().Write(0x10, 0xBA).Write(0x10, 0xBE).Write(0x20, 0x55);
         Unlocked().Poll(60).Write(0x10, 0x00).Poll(1000).IsClean();
         Unlocked().Poll(520).Breaks("documented-writes");
-        new Bench().Ready().Write(0x10, 0xBA).Read(0x0C, 0).Write(0x10, 0xBE).Write(0x20, 0x55).Breaks("documented-writes");
+        new Bench().Ready().Write(0x10, 0xBA).Read(0x0C, 0).Write(0x10, 0xBE).Write(0x20, 0x55)
+            .Breaks("documented-writes");
     }
 
     [TestMethod]

@@ -9,14 +9,16 @@ public class RuleCheckerTests
     public void AnEmptyTraceLeavesEveryRuleUnjudged()
     {
         var checker = new RuleChecker(Bench.SettingsFor(""), new Channels([], [], HasSpi: false, HasConsole: false));
-        CollectionAssert.AreEqual(RuleChecker.RuleNames.ToArray(), checker.NotJudged.Select(entry => entry.Rule).ToArray());
+        CollectionAssert.AreEqual(
+            RuleChecker.RuleNames.ToArray(), checker.NotJudged.Select(entry => entry.Rule).ToArray());
         Assert.Contains(("off-time", "the trace has no PROJ_ON"), checker.NotJudged);
     }
 
     [TestMethod]
     public void ACaptureWithoutTheConsoleLeavesTwoRulesUnjudged() => CollectionAssert.AreEqual(
         new[] { "true-colour", "stay-dark" },
-        new Bench("watchdog.close_ms=200", console: false, rails: true).Checker.NotJudged.Select(entry => entry.Rule).ToArray());
+        new Bench("watchdog.close_ms=200", console: false, rails: true)
+            .Checker.NotJudged.Select(entry => entry.Rule).ToArray());
 
     [TestMethod]
     public void ACaptureThatStartsMidRunIsNotBlamedForWhatItMissed() =>

@@ -15,7 +15,8 @@ public class PtyTests
     public async Task OneSerialClientAfterAnotherFindsTheSameBoard()
     {
         using var pipe = new AnonymousPipeServerStream();
-        using var printed = new StreamReader(new AnonymousPipeClientStream(PipeDirection.In, pipe.ClientSafePipeHandle));
+        using var printed = new StreamReader(
+            new AnonymousPipeClientStream(PipeDirection.In, pipe.ClientSafePipeHandle));
         using var stop = new CancellationTokenSource();
         var streams = new Streams(TextReader.Null, new StreamWriter(pipe), TextWriter.Null);
         Task<int> server = Task.Factory.StartNew(

@@ -95,7 +95,8 @@ public sealed class SimCommandTests : IDisposable
     public void ATraceNeverOverwritesTheScript()
     {
         File.WriteAllText(InFolder("script"), "status");
-        Assert.Contains("would overwrite", SimRun.Of("", "--script", InFolder("script"), "--vcd", InFolder("script")).Error);
+        Assert.Contains(
+            "would overwrite", SimRun.Of("", "--script", InFolder("script"), "--vcd", InFolder("script")).Error);
         Assert.AreEqual("status", File.ReadAllText(InFolder("script")));
     }
 
@@ -107,8 +108,18 @@ public sealed class SimCommandTests : IDisposable
         var console = new SharedConsole(board, text => received += text);
         console.Type("power on\r\nSIM fault overheaX\bt\r\nsim wait 50ms\rstatus\n"u8);
         board.Wait(TimeSpan.FromMilliseconds(100));
-        Assert.StartsWith("> power on\r\nok\r\n> SIM fault overheat\r\nok\r\n> sim wait 50ms\r\n! fault name=overheat", received);
+        Assert.StartsWith(
+            "> power on\r\nok\r\n> SIM fault overheat\r\nok\r\n> sim wait 50ms\r\n! fault name=overheat", received);
         Assert.Contains("ok\r\n> status\r\nstate=fault", received);
+    }
+
+    [TestMethod]
+    public void ACallersExceptionIsNotTakenForAFaultOfTheBoards()
+    {
+        using EmulatedBoard board = EmulatedBoard.Start();
+        board.After(TimeSpan.FromMilliseconds(100), () => board.Inject.Fault("melted"));
+        Assert.Throws<ArgumentException>(() => board.Send("power on"));
+        Assert.DoesNotContain("! fault", string.Concat(board.Transcript));
     }
 
     private string InFolder(string name) => Path.Combine(_folder.FullName, name);

@@ -17,7 +17,11 @@ internal delegate void SerialDataReceivedEventHandler(object sender, SerialDataR
 internal sealed class SerialDataReceivedEventArgs : EventArgs;
 
 internal sealed class SerialPort(
-    string portName, int baudRate = 9600, Parity parity = Parity.None, int dataBits = 8, StopBits stopBits = StopBits.One)
+    string portName,
+    int baudRate = 9600,
+    Parity parity = Parity.None,
+    int dataBits = 8,
+    StopBits stopBits = StopBits.One)
 {
     private readonly Microcontroller _mcu = Microcontroller.Current;
 

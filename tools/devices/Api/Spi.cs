@@ -93,7 +93,9 @@ public sealed class SpiDevice
             2 => DeviceFunction.SPI2_MOSI,
             _ => throw new ArgumentException($"There is no SPI bus {settings.BusId}.", nameof(settings)),
         };
-        int hz = settings.ClockFrequency == 0 ? Esp32MaxHz : Math.Clamp(settings.ClockFrequency, Esp32MinHz, Esp32MaxHz);
+        int hz = settings.ClockFrequency == 0
+            ? Esp32MaxHz
+            : Math.Clamp(settings.ClockFrequency, Esp32MinHz, Esp32MaxHz);
         PinBank pins = _mcu.Pins;
         return new SpiPort(hz, settings.ChipSelectLine, pins.PinOf(mosi + 2), pins.PinOf(mosi), pins.PinOf(mosi + 1));
     }

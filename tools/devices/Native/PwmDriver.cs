@@ -2,7 +2,9 @@ using nanoFramework.Hardware.Esp32;
 
 namespace NfProj.Devices.Native;
 
-/// <summary>The native side of one PWM channel. ESP32 and STM32 have little in common but the stored settings.</summary>
+/// <summary>
+/// The native side of one PWM channel. ESP32 and STM32 have little in common but the stored settings.
+/// </summary>
 internal abstract class PwmDriver
 {
     protected const int FullDuty = 10_000;

@@ -18,7 +18,9 @@ internal sealed class PwmCounter
     }
 }
 
-/// <summary>One channel of a timer, as a function of time: high from the period's start up to its compare value.</summary>
+/// <summary>
+/// One channel of a timer, as a function of time: high from the period's start up to its compare value.
+/// </summary>
 public sealed class PwmWaveform
 {
     private readonly PwmCounter _counter;

@@ -1,6 +1,8 @@
 namespace NfProj.Devices.Native;
 
-/// <summary>Virtual time in nanoseconds, and all that is due in it. Things due together happen in a fixed order.</summary>
+/// <summary>
+/// Virtual time in nanoseconds, and all that is due in it. Things due together happen in a fixed order.
+/// </summary>
 public sealed class VirtualClock
 {
     public const long Never = long.MaxValue;
@@ -31,7 +33,9 @@ public sealed class VirtualClock
         _nextScheduled.Set(Math.Min(dueNs, _nextScheduled.DueNs));
     }
 
-    /// <summary>Lets time pass up to <paramref name="endNs"/>, or until something calls <see cref="Interrupt"/>.</summary>
+    /// <summary>
+    /// Lets time pass up to <paramref name="endNs"/>, or until something calls <see cref="Interrupt"/>.
+    /// </summary>
     public void RunUntil(long endNs)
     {
         _interrupted = false;

@@ -25,7 +25,8 @@ internal static class InteractiveSim
 
         using (board)
         {
-            streams.Out.WriteLine($"Emulating {profile.Name}. Try 'help' and 'sim help'. Ctrl+C ends the light, Ctrl+D leaves.");
+            streams.Out.WriteLine(
+                $"Emulating {profile.Name}. Try 'help' and 'sim help'. Ctrl+C ends the light, Ctrl+D leaves.");
             using var editor = new LineEditor(streams, new Completions(profile.Settings.Keys, SimLines.Forms), () =>
             {
                 wallClock.CatchUp();

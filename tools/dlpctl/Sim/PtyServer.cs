@@ -4,7 +4,9 @@ using NfProj.Emulator;
 
 namespace NfProj.Cli.Sim;
 
-/// <summary>An emulated board behind a device that terminals and serial libraries open as they would a real port.</summary>
+/// <summary>
+/// An emulated board behind a device that terminals and serial libraries open as they would a real port.
+/// </summary>
 internal static class PtyServer
 {
     private const int PollMs = 2;
@@ -24,9 +26,10 @@ internal static class PtyServer
         using var pty = new PseudoTerminal();
         streams.Out.WriteLine(pty.Path);
         streams.Out.Flush();
-        var board = new EmulatedBoard(profile, options with { Print = PrintBrokenRules }) { Cancellation = cancellation };
+        var board = new EmulatedBoard(profile, options with { Print = PrintBrokenRules });
         using (board)
         {
+            board.Cancellation = cancellation;
             var console = new SharedConsole(board, text => pty.Write(Encoding.UTF8.GetBytes(text)));
             var wallClock = new WallClock(board);
             byte[] typed = new byte[256];

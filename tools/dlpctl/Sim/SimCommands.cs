@@ -23,7 +23,9 @@ internal sealed class SimCommands
         new("--script") { Description = "Run this file, or the example of this name", HelpName = "FILE" };
 
     private readonly Option<bool> _keepGoing = new("--keep-going") { Description = "Run on after an error" };
-    private readonly Option<string> _vcd = new("--vcd") { Description = "Write a trace of the chip's pins", HelpName = "FILE" };
+    private readonly Option<string> _vcd =
+        new("--vcd") { Description = "Write a trace of the chip's pins", HelpName = "FILE" };
+
     private readonly Option<string> _storage =
         new("--storage") { Description = "A folder to be the board's flash", HelpName = "DIR" };
 
@@ -33,7 +35,7 @@ internal sealed class SimCommands
     public static IEnumerable<Command> All(Streams streams)
     {
         var sim = new SimCommands();
-        var command = new Command("sim", "Run the firmware on an emulated board. 'sim help' lists what can be done to it.")
+        var command = new Command("sim", "Run the firmware on an emulated board; the line 'sim help' says more.")
         {
             sim._board, sim._set, sim._script, sim._keepGoing, sim._vcd, sim._storage, sim._pty,
         };
@@ -41,11 +43,15 @@ internal sealed class SimCommands
         return [command];
     }
 
-    private static string? Named(ParseResult parsed, Option<string> option) => parsed.GetValue(option) is var path
-        && path?.Trim().Length == 0 ? throw new BadInputException($"{option.Name} needs a name, and it is empty") : path;
+    private static string? Named(ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
+    {
+        "" => throw new BadInputException($"{option.Name} needs a name, and it is empty"),
+        var name => name,
+    };
 
     private static string RealPath(string path) =>
-        (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+        (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null)
+        ?? Path.GetFullPath(path);
 
     private int Run(ParseResult parsed, Streams streams)
     {
@@ -60,10 +66,11 @@ internal sealed class SimCommands
         IEnumerable<ScriptLine>? script = Named(parsed, _script) is { } name ? Examples.LoadScript(name) : null;
         string? storage = OpenStorage(parsed);
         using StreamWriter? vcd = OpenTrace(parsed);
+        int spiClockHz = profile.Settings.Number(Key.SpiClockHz);
         var options = new BoardOptions
         {
             StorageFolder = storage,
-            Probe = vcd is null ? null : channels => new VcdWriter(vcd, channels, profile.Settings.Number(Key.SpiClockHz)),
+            Probe = vcd is null ? null : channels => new VcdWriter(vcd, channels, spiClockHz),
             Print = line => ConsoleLines.Write(streams, line),
         };
 
@@ -75,9 +82,13 @@ internal sealed class SimCommands
                 return PtyServer.Serve(profile, options, streams, interruption.Token);
             }
 
-            return script is null && streams.IsInteractive
-                ? InteractiveSim.Run(profile, options, streams)
-                : ScriptedSim.Run(profile, options, streams, script ?? Script.Read(streams.In, "stdin"), parsed.GetValue(_keepGoing));
+            if (script is null && streams.IsInteractive)
+            {
+                return InteractiveSim.Run(profile, options, streams);
+            }
+
+            script ??= Script.Read(streams.In, "stdin");
+            return ScriptedSim.Run(profile, options, streams, script, parsed.GetValue(_keepGoing));
         }
         catch (FirmwareCrashException crash)
         {
@@ -89,7 +100,8 @@ internal sealed class SimCommands
     private string? OpenStorage(ParseResult parsed) => Named(parsed, _storage) switch
     {
         null => null,
-        string path when File.Exists(path) => throw new BadInputException($"{path}: --storage needs a folder, not a file"),
+        string path when File.Exists(path) =>
+            throw new BadInputException($"{path}: --storage needs a folder, not a file"),
         string path => Directory.CreateDirectory(path).FullName,
     };
 

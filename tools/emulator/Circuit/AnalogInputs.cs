@@ -30,7 +30,9 @@ internal sealed class AnalogInputs(VirtualClock clock, ChipSocket chip, Settings
     public void SetReferenceDuty(double duty) =>
         (_fromUv, _targetUv, _changedNs) = (ReferenceUv, duty * FullScaleUv, clock.NowNs);
 
-    /// <summary>CMP_OUT with a code on LED_SEL. While frames are skipped, the model has not been told that code.</summary>
+    /// <summary>
+    /// CMP_OUT with a code on LED_SEL. While frames are skipped, the model has not been told that code.
+    /// </summary>
     public bool ComparatorHigh(int selection)
     {
         if (chip.Model is not { } model)
@@ -39,7 +41,8 @@ internal sealed class AnalogInputs(VirtualClock clock, ChipSocket chip, Settings
         }
 
         // The thermistor and its series resistor are alike at 25 °C, so only their ratio counts.
-        double ratio = Math.Exp(ThermistorBetaK * ((1 / (ThermistorCelsius + ZeroCelsiusK)) - (1 / (25 + ZeroCelsiusK))));
+        double kelvin = ThermistorCelsius + ZeroCelsiusK;
+        double ratio = Math.Exp(ThermistorBetaK * ((1 / kelvin) - (1 / (25 + ZeroCelsiusK))));
         model.Sens2Uv = (int)(FullScaleUv * ratio / (ratio + 1));
         int told = model.LedSelect;
         model.SelectLed(selection);

@@ -29,7 +29,9 @@ internal sealed class ChipSocket
     /// <summary>Raised when INTZ changes.</summary>
     public event Action? Interrupting;
 
-    /// <summary>The model as it is now; null on a board with no chip. Call <see cref="Publish"/> after a change.</summary>
+    /// <summary>
+    /// The model as it is now; null on a board with no chip. Call <see cref="Publish"/> after a change.
+    /// </summary>
     public PmicModel? Model
     {
         get
@@ -48,7 +50,9 @@ internal sealed class ChipSocket
         return settings.Set(Key.Chip, name) is null ? DlpaModel.For(settings) : null;
     }
 
-    /// <summary>Swaps the chip. What is outside it stays: its pins' levels, the supply and the causes of faults.</summary>
+    /// <summary>
+    /// Swaps the chip. What is outside it stays: its pins' levels, the supply and the causes of faults.
+    /// </summary>
     public void Fit(PmicModel model)
     {
         PmicModel old = Model!;

@@ -4,7 +4,9 @@ using NfProj.Rules;
 
 namespace NfProj.Emulator;
 
-/// <summary>The far end of the console's cable. Bytes travel at 115200 baud, once the firmware has opened its port.</summary>
+/// <summary>
+/// The far end of the console's cable. Bytes travel at 115200 baud, once the firmware has opened its port.
+/// </summary>
 internal sealed class SerialTerminal
 {
     public const byte CtrlC = 0x03;

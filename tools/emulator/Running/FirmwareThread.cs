@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using NfProj.Devices.Native;
 
 namespace NfProj.Emulator;
@@ -17,6 +18,7 @@ internal sealed class FirmwareThread : IDisposable
     private readonly Thread _thread;
     private CancellationToken _cancellation;
     private Exception? _crash;
+    private ExceptionDispatchInfo? _hostFailure;
     private bool _disposed;
 
     /// <summary>Create it last, so that all else that is due at a time happens before the pause.</summary>
@@ -47,10 +49,10 @@ internal sealed class FirmwareThread : IDisposable
             _callerTurn.Wait(CancellationToken.None);
         }
 
+        _hostFailure?.Throw();
         if (_crash is not null)
         {
-            // A trace that cannot be written is the host's trouble, not the firmware's.
-            throw _crash is IOException ? new IOException(_crash.Message, _crash) : new FirmwareCrashException(_crash);
+            throw new FirmwareCrashException(_crash);
         }
 
         cancellation.ThrowIfCancellationRequested();
@@ -58,6 +60,23 @@ internal sealed class FirmwareThread : IDisposable
 
     /// <summary>Hands control back to the caller before any more time passes.</summary>
     public void Pause() => _pause.Set(_clock.NowNs);
+
+    /// <summary>
+    /// Runs the caller's code inside a device call. What it throws goes to the caller, where it belongs: the firmware
+    /// would catch it and take it for a fault of its own.
+    /// </summary>
+    public void Guard(Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception e)
+        {
+            _hostFailure ??= ExceptionDispatchInfo.Capture(e);
+            Pause();
+        }
+    }
 
     public void Dispose()
     {

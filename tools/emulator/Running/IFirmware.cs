@@ -2,7 +2,9 @@ using NfProj.Profiles;
 
 namespace NfProj.Emulator;
 
-/// <summary>A program for the emulated microcontroller. It is constructed after each reset, on the board's thread.</summary>
+/// <summary>
+/// A program for the emulated microcontroller. It is constructed after each reset, on the board's thread.
+/// </summary>
 internal interface IFirmware
 {
     /// <summary>The settings in force, from which the rules take their limits; null for those of the profile.</summary>
@@ -12,6 +14,8 @@ internal interface IFirmware
     void RunOnce();
 }
 
-/// <summary>An exception escaped the firmware. A real board would stop in silence, with its pins as they were.</summary>
+/// <summary>
+/// An exception escaped the firmware. A real board would stop in silence, with its pins as they were.
+/// </summary>
 internal sealed class FirmwareCrashException(Exception cause)
     : Exception($"the firmware stopped on an unhandled {cause.GetType().Name}: {cause.Message}", cause);

@@ -30,7 +30,8 @@ internal static partial class SimArguments
         (double number, string unit) = Quantity(word);
         if (!TicksPerUnit.TryGetValue(unit, out long ticksPerUnit))
         {
-            throw new SimLineException("syntax", $"{SafeText.Quote(word)} is not a time; write 250ms, in us, ms, s, min or h");
+            throw new SimLineException(
+                "syntax", $"{SafeText.Quote(word)} is not a time; write 250ms, in us, ms, s, min or h");
         }
 
         double ticks = Math.Round(number * ticksPerUnit);
@@ -51,15 +52,16 @@ internal static partial class SimArguments
             : throw new SimLineException("range", $"{SafeText.Quote(word)} is not between {lowest} and {highest}");
     }
 
-    public static int Count(string word, int highest) => Number(word, 0, highest) is var number && double.IsInteger(number)
-        ? (int)number
-        : throw new SimLineException("syntax", $"{SafeText.Quote(word)} is not a whole number");
+    public static int Count(string word, int highest) =>
+        Number(word, 0, highest) is var number && double.IsInteger(number)
+            ? (int)number
+            : throw new SimLineException("syntax", $"{SafeText.Quote(word)} is not a whole number");
 
     public static byte[] HexBytes(string word) => word.Length % 2 == 0 && word.All(char.IsAsciiHexDigit)
         ? Convert.FromHexString(word)
         : throw new SimLineException("syntax", $"{SafeText.Quote(word)} is not pairs of hex digits");
 
-    // A word that starts with no number is all unit, which no caller accepts.
+    // A word that starts with no number gets a unit that no caller accepts.
     private static (double Number, string Unit) Quantity(string word) => NumberFirst().Match(word) switch
     {
         { Success: false } => (0, "?"),

@@ -40,7 +40,8 @@ internal sealed class SimLines(EmulatedBoard board)
             string command = line.Split('#')[0].Trim();
             if (command.Length > LongestLine)
             {
-                throw new SimLineException("syntax", $"the line has {command.Length} characters, and {LongestLine} is the most");
+                throw new SimLineException(
+                    "syntax", $"the line has {command.Length} characters, and {LongestLine} is the most");
             }
 
             return command.All(c => c is '\t' or (>= ' ' and <= '~'))
@@ -69,7 +70,8 @@ internal sealed class SimLines(EmulatedBoard board)
             case ["time"]:
                 return [$"time_us={board.NowNs / Time.Us}"];
             case ["help"]:
-                return [.. Forms.Select(form => $"{form.Usage}: {form.Help}"), $"causes={string.Join(',', board.Inject.Causes)}"];
+                string causes = string.Join(',', board.Inject.Causes);
+                return [.. Forms.Select(form => $"{form.Usage}: {form.Help}"), $"causes={causes}"];
             case ["wait", string time]:
                 board.Wait(Duration(time));
                 break;
@@ -114,7 +116,13 @@ internal sealed class SimLines(EmulatedBoard board)
         if (causes.Contains(cause))
         {
             // By the time that a delayed cause is due, another chip may have been fitted that lacks it.
-            return () => board.Inject.Causes.Where(cause.Equals).ToList().ForEach(_ => board.Inject.SetCause(cause, present));
+            return () =>
+            {
+                if (board.Inject.Causes.Contains(cause))
+                {
+                    board.Inject.SetCause(cause, present);
+                }
+            };
         }
 
         bool elsewhere = cause is "supply" or "load-switch" or "sensor" or "sensor-lost" or "dmd-1v8";
@@ -138,7 +146,8 @@ internal sealed class SimLines(EmulatedBoard board)
         {
             "vin" when circuit.Chip.Model is null => throw NoChip(),
             "vin" => With(Number(value, 0, 30, "v"), volts => circuit.Chip.SetSupply((int)Math.Round(volts * 1000))),
-            "dmd_c" => With(Number(value, -64, 191, "c"), c => circuit.Sensor?.RemoteMilliC = (int)Math.Round(c * 1000)),
+            "dmd_c" =>
+                With(Number(value, -64, 191, "c"), c => circuit.Sensor?.RemoteMilliC = (int)Math.Round(c * 1000)),
             "thermistor_c" => With(Number(value, -55, 150, "c"), c => circuit.Analog.ThermistorCelsius = c),
             "red_gain" or "green_gain" or "blue_gain" =>
                 With(Number(value, 0, 10), gain => circuit.Analog.LightGains[Colour.Find(name[..^5])] = gain),

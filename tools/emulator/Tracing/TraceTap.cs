@@ -3,7 +3,9 @@ using NfProj.Rules;
 
 namespace NfProj.Emulator;
 
-/// <summary>Stamps what happens on the board with the time, and hands it to the rule checker and to any probe.</summary>
+/// <summary>
+/// Stamps what happens on the board with the time, and hands it to the rule checker and to any probe.
+/// </summary>
 internal sealed class TraceTap(VirtualClock clock, Channels channels, RuleChecker checker, ITraceSink? probe)
 {
     private readonly ITraceSink[] _sinks = probe is null ? [checker] : [checker, probe];

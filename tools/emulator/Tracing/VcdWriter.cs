@@ -6,7 +6,9 @@ namespace NfProj.Emulator;
 /// <summary>Writes a trace as a value change dump, and draws each SPI transfer bit by bit.</summary>
 internal sealed class VcdWriter : ITraceSink
 {
-    /// <summary>A transfer is reported at its end, so changes are held back for longer than any transfer takes.</summary>
+    /// <summary>
+    /// A transfer is reported at its end, so changes are held back for longer than any transfer takes.
+    /// </summary>
     private const long HoldNs = 5 * Time.Ms;
 
     private static readonly int WireCount = Enum.GetValues<Wire>().Length;
@@ -17,6 +19,7 @@ internal sealed class VcdWriter : ITraceSink
     private readonly SortedDictionary<int, double> _changes = [];
     private readonly double?[] _written = new double?[WireCount + Enum.GetValues<Analog>().Length];
     private long _order;
+    private IOException? _failure;
 
     /// <summary>
     /// Logic-analyser software makes a sample of every tick, so the tick is the longest that shows the SPI clock.
@@ -42,7 +45,16 @@ internal sealed class VcdWriter : ITraceSink
     public void PinChanged(long timeNs, Wire wire, bool high)
     {
         Hold(timeNs, wire, high);
-        WriteBefore(timeNs - HoldNs);
+        try
+        {
+            WriteBefore(timeNs - HoldNs);
+        }
+        catch (IOException e)
+        {
+            // This runs inside the firmware's device calls, and a full disk is no fault of the board's.
+            _failure ??= e;
+            _changes.Clear();
+        }
     }
 
     public void AnalogChanged(long timeNs, Analog signal, double value) =>
@@ -74,6 +86,11 @@ internal sealed class VcdWriter : ITraceSink
 
     public void Finish(long timeNs)
     {
+        if (_failure is not null)
+        {
+            throw new IOException($"the trace is incomplete: {_failure.Message}", _failure);
+        }
+
         WriteBefore(Time.Never);
 
         // One tick more, or a viewer would not show the last change.
@@ -90,10 +107,10 @@ internal sealed class VcdWriter : ITraceSink
     {
         while (_held.TryPeek(out _, out (long Tick, long) first) && first.Tick < timeNs / _tickNs)
         {
-            while (_held.TryPeek(out (int Signal, double Value) change, out (long Tick, long) at) && at.Tick == first.Tick)
+            while (_held.TryPeek(out _, out (long Tick, long) next) && next.Tick == first.Tick)
             {
-                _changes[change.Signal] = change.Value;
-                _held.Dequeue();
+                (int signal, double value) = _held.Dequeue();
+                _changes[signal] = value;
             }
 
             WriteChanges(first.Tick);

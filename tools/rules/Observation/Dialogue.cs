@@ -110,7 +110,8 @@ internal sealed class Dialogue
 
     private Cue Command(string line, bool alone)
     {
-        string[] words = line.Split('#')[0].ToLowerInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        string[] words = line.Split('#')[0].ToLowerInvariant()
+            .Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         _endsLight = alone && words is ["strobe", "off"];
         if (words is not (["strobe", not "off", ..] or ["selftest", ..] or ["white", _, ..]))
         {

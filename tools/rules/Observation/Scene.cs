@@ -30,7 +30,8 @@ internal sealed class Scene(Func<Settings> settings, Channels channels)
 
     /// <summary>The board watchdog's window, if the profile has one.</summary>
     public (long OpenNs, long CloseNs)? Window { get; } = settings().Has(Key.WatchdogCloseMs)
-        ? (Math.Max(0, settings().Number(Key.WatchdogOpenMs)) * Time.Ms, settings().Number(Key.WatchdogCloseMs) * Time.Ms)
+        ? (Math.Max(0, settings().Number(Key.WatchdogOpenMs)) * Time.Ms,
+            settings().Number(Key.WatchdogCloseMs) * Time.Ms)
         : null;
 
     public long NowNs { get; private set; } = Time.LongAgo;
@@ -50,8 +51,8 @@ internal sealed class Scene(Func<Settings> settings, Channels channels)
     public bool Powered => Level(Wire.ProjOn) != false;
 
     /// <summary>Whether the light can be told: from the currents, or else from the bus and LED_SEL.</summary>
-    public bool ShowsLight =>
-        _hasCurrents || (Chip is not null && channels.HasSpi && channels.Has(Wire.LedSel0) && channels.Has(Wire.LedSel1));
+    public bool ShowsLight => _hasCurrents
+        || (Chip is not null && channels.HasSpi && channels.Has(Wire.LedSel0) && channels.Has(Wire.LedSel1));
 
     /// <summary>The colours that carry current.</summary>
     public Colours Light => _hasCurrents ? _measuredLight : Powered ? Chip?.Light(Selection) ?? 0 : 0;

@@ -1,6 +1,8 @@
 namespace NfProj.Rules;
 
-/// <summary>LED_SEL is 00 when PROJ_ON rises, before the firmware lowers it, and until light is first asked for.</summary>
+/// <summary>
+/// LED_SEL is 00 when PROJ_ON rises, before the firmware lowers it, and until light is first asked for.
+/// </summary>
 internal sealed class DarkAtPower(Scene scene) : Rule("dark-at-power", scene)
 {
     private bool _asked = !scene.Channels.HasConsole;

@@ -44,7 +44,7 @@ internal sealed class FaultDark(Scene scene) : Rule("fault-dark", scene)
         if (_fellNs != Time.Never && Scene.Level(Wire.Intz) == false && _litRunNs - _fellRunNs > PolledNs
             && !Scene.Trouble.Recovering)
         {
-            Report(sinceNs, $"the light is on, and INTZ has been low for {Time.Describe(PolledNs)} with the status unread");
+            Report(sinceNs, $"the light is on {Time.Describe(PolledNs)} after INTZ fell, with the status unread");
         }
 
         Judge();
@@ -143,7 +143,8 @@ internal sealed class FaultDark(Scene scene) : Rule("fault-dark", scene)
         if (_litRunNs > _dueRunNs)
         {
             long lastedNs = _litRunNs - _dueRunNs + _boundNs;
-            Report($"the light is still on {Time.Describe(lastedNs)} after {_cause}; the bound is {Time.Describe(_boundNs)}");
+            Report($"the light is still on {Time.Describe(lastedNs)} after {_cause}; "
+                + $"the bound is {Time.Describe(_boundNs)}");
         }
     }
 }

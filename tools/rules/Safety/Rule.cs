@@ -37,7 +37,9 @@ internal abstract class Rule(string name, Scene scene)
     {
     }
 
-    /// <summary>A transfer has ended. One that is not intact is not what the firmware sent, or not what it got.</summary>
+    /// <summary>
+    /// A transfer has ended. One that is not intact is not what the firmware sent, or not what it got.
+    /// </summary>
     public virtual void Transferred(long startNs, in BusAccess access, bool intact)
     {
     }

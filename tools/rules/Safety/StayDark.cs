@@ -5,7 +5,9 @@ namespace NfProj.Rules;
 /// <summary>After a fault or a reset, light returns only on a new command, or as often as the profile allows.</summary>
 internal sealed class StayDark(Scene scene) : Rule("stay-dark", scene)
 {
-    /// <summary>Until it has been dark this long, the light has not gone off, which is for fault-dark to judge.</summary>
+    /// <summary>
+    /// Until it has been dark this long, the light has not gone off, which is for fault-dark to judge.
+    /// </summary>
     private const long OffNs = 50 * Time.Ms;
 
     private string? _barredBy = "the reset";

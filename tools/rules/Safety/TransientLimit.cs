@@ -1,6 +1,8 @@
 namespace NfProj.Rules;
 
-/// <summary>While red is lit, its transient limit is on, at the lowest step that leaves the datasheet's margin.</summary>
+/// <summary>
+/// While red is lit, its transient limit is on, at the lowest step that leaves the datasheet's margin.
+/// </summary>
 internal sealed class TransientLimit(Scene scene) : Rule("transient-limit", scene)
 {
     /// <summary>A change of current can take two transfers, and the step is right for only one of them.</summary>

@@ -1,6 +1,8 @@
 namespace NfProj.Rules;
 
-/// <summary>While PROJ_ON is high, each rising edge of WD1 lands inside the window, and none comes during a stall.</summary>
+/// <summary>
+/// While PROJ_ON is high, each rising edge of WD1 lands inside the window, and none comes during a stall.
+/// </summary>
 internal sealed class WatchdogWindow(Scene scene) : Rule("watchdog-window", scene)
 {
     private long _fedNs = Time.LongAgo;
@@ -35,7 +37,8 @@ internal sealed class WatchdogWindow(Scene scene) : Rule("watchdog-window", scen
         }
         else if (wire == Wire.Wd1 && Scene.Powered && Scene.NowNs - _fedNs < openNs)
         {
-            Report($"WD1 is fed after {Time.Describe(Scene.NowNs - _fedNs)}, and the window opens at {Time.Describe(openNs)}");
+            Report($"WD1 is fed after {Time.Describe(Scene.NowNs - _fedNs)}, "
+                + $"and the window opens at {Time.Describe(openNs)}");
         }
 
         (_fedNs, _dueRunNs) = (Scene.NowNs, Scene.RunNs + closeNs);

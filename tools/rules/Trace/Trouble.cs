@@ -1,6 +1,8 @@
 namespace NfProj.Rules;
 
-/// <summary>Trouble that was injected on purpose. It widens a rule by a stated bound, and never turns one off.</summary>
+/// <summary>
+/// Trouble that was injected on purpose. It widens a rule by a stated bound, and never turns one off.
+/// </summary>
 internal enum Trouble
 {
     /// <summary>The firmware is frozen while the hardware runs on. Lasts.</summary>
