@@ -108,6 +108,27 @@ public class CircuitTests
     }
 
     [TestMethod]
+    public void TheSerialRingFillsAtTheBaudRateAndDropsWhatDoesNotFit()
+    {
+        using EmulatedBoard board = EmulatedBoard.Start();
+        board.Inject.Stall(TimeSpan.FromSeconds(1));
+        board.Type(new byte[2000]);
+        board.Wait(TimeSpan.FromMilliseconds(10));
+        Assert.AreEqual(115, board.Circuit.Mcu.Serial.Count);
+        board.Wait(TimeSpan.FromMilliseconds(500));
+        Assert.AreEqual(1024, board.Circuit.Mcu.Serial.Count, "The app asks for a ring of this size.");
+    }
+
+    [TestMethod]
+    public void TheDmdsSensorIsOnTheI2cBus()
+    {
+        using EmulatedBoard board = EmulatedBoard.Start("esp32s3-dlp471tp");
+        board.Send("sim set dmd_c 31.5");
+        board.Wait(TimeSpan.FromSeconds(2));
+        Assert.AreEqual(31.5, double.Parse(board.Send("thermal")["sensor_c"], provider: null), 0.1);
+    }
+
+    [TestMethod]
     public void AStallHoldsACallBackUntilItEnds()
     {
         using var rig = new Rig();
