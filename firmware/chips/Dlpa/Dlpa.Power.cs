@@ -37,16 +37,18 @@ namespace NfProj.Chips
             new PowerStep("rails-good", ProveRails).Within(WriteDeadlineMs, "no-fault", Cause.DmdRail),
         };
 
-        // Losing power while the EEPROM programs loses its data.
         public override PowerStep[] StopSteps() => new[]
         {
+            new PowerStep("unmask", UnmaskProjOn).Within(WriteDeadlineMs, "verified", Cause.Link),
+
+            // Losing power while the EEPROM programs loses its data.
             new PowerStep("lock", () => IsUnlocking ? "unlocked" : null).Within(WriteDeadlineMs, "locked", Cause.Link),
         };
 
         public override void Sleep()
         {
             _drive.Forget();
-            Keeper.Want(MaskAddress, 0);
+            Keeper.Want(MaskAddress, _restingMask);
             _protectedWrite = null;
             _systemWrite = null;
             _verdict = null;
@@ -120,6 +122,13 @@ namespace NfProj.Chips
         {
             Keeper.WantBits(EnableAddress, Registers.MaskOf("DMD_EN"), true);
             return Keeper.IsSettled ? null : "unverified";
+        }
+
+        // The self-test needs INTZ to follow PROJ_ON.
+        private string? UnmaskProjOn()
+        {
+            Keeper.WantBits(MaskAddress, _restingMask, false);
+            return !IsAwake || HasFailed || Keeper.IsSettled ? null : "unverified";
         }
 
         // No chip has a power-good pin for the rails. A rail that failed has raised its flag and cleared DMD_EN.

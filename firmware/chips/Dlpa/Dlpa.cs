@@ -23,6 +23,7 @@ namespace NfProj.Chips
         private readonly int _hotBit;
         private readonly int _lowSupplyBit;
         private readonly int _faultBits;
+        private readonly int _restingMask;
         private ProtectedWrite? _protectedWrite;
         private long _statusDueUs;
         private long _settingsDueUs;
@@ -48,6 +49,11 @@ namespace NfProj.Chips
             }
 
             _faultBits = 0xFF & ~(_hotBit | _lowSupplyBit);
+
+            // A silent reset must change something that a new current does not write again. Where the mask resets
+            // to 0 and the LEDs to on, that is one masked bit: PROJ_ON's own, which polling covers.
+            _restingMask = chip.Registers.At(MaskAddress)!.ResetValue == 0 ? chip.Registers.MaskOf("PROJ_ONM") : 0;
+            Keeper.Want(MaskAddress, _restingMask);
             Keeper.Want(EnableAddress, chip.Registers.MaskOf("FAST_SHUTDOWN_EN"));
             ConfigureOptions();
         }
@@ -144,8 +150,8 @@ namespace NfProj.Chips
             // A fault clears DMD_EN, so a read-back can trip before the status has been seen.
             int status = _firstFaultStatus != 0 ? _firstFaultStatus : _bus.Read(StatusAddress, 1);
             int bad = Keeper.BadAddress;
-            return DlpaEvidence.FromStatus(_bus, Chip, status, _faultBits) ?? DlpaEvidence.FromSettings(
-                _bus, Chip, bad < 0 ? string.Empty : DlpaEvidence.Misread(bad, _bus.Held[bad], Keeper.BadValue));
+            string detail = bad < 0 ? string.Empty : DlpaEvidence.Misread(bad, _bus.Held[bad], Keeper.BadValue);
+            return DlpaEvidence.Weigh(_bus, Chip, status, _faultBits, detail);
         }
 
         /// <summary>Starts a write behind the password. It runs to its end, and PROJ_ON waits for it.</summary>

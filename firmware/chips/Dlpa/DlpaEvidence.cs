@@ -11,14 +11,35 @@ namespace NfProj.Chips
         public static string Misread(int address, int wanted, int seen) =>
             " register=" + Format.Hex(address, 2) + Diagnosis.Mismatch(Format.Hex(wanted, 2), Format.Hex(seen, 2));
 
-        /// <summary>The fault that a status byte names, or null if it holds none or is only a MISO line stuck high.</summary>
-        public static Diagnosis? FromStatus(DlpaBus bus, DlpaChip chip, int status, int faultBits)
+        /// <summary>Names the cause of a status byte, or of settings that read back wrongly as the detail says.</summary>
+        public static Diagnosis Weigh(DlpaBus bus, DlpaChip chip, int status, int faultBits, string detail)
         {
-            if (status == 0xFF || (status & faultBits) == 0)
+            // With MOSI stuck low every read is one of the ID, and with MISO stuck high every flag is set.
+            int wantedId = bus.Held[IdAddress];
+            int mask = bus.Read(MaskAddress, 1);
+            if (mask == wantedId)
             {
-                return null;
+                return new Diagnosis(Cause.Link, string.Empty, Misread(MaskAddress, bus.Held[MaskAddress], mask));
             }
 
+            if (status != 0xFF && (status & faultBits) != 0)
+            {
+                return FromStatus(bus, chip, status, faultBits);
+            }
+
+            int id = bus.Read(IdAddress, 1);
+            if (id != wantedId)
+            {
+                return new Diagnosis(Cause.Link, string.Empty, Misread(IdAddress, wantedId, id));
+            }
+
+            // The firmware never leaves the mask at its reset value.
+            bool hasReset = mask == chip.Registers.At(MaskAddress)!.ResetValue;
+            return new Diagnosis(hasReset ? Cause.ChipReset : Cause.Link, string.Empty, detail);
+        }
+
+        private static Diagnosis FromStatus(DlpaBus bus, DlpaChip chip, int status, int faultBits)
+        {
             Cause cause = Cause.Internal;
             for (int bit = 0; bit < 8; bit++)
             {
@@ -40,21 +61,6 @@ namespace NfProj.Chips
             }
 
             return new Diagnosis(cause, details.Length == 0 ? flags : Format.Append(flags, details), string.Empty);
-        }
-
-        /// <summary>Tells a dead link from a chip that has reset, when no flag is raised.</summary>
-        public static Diagnosis FromSettings(DlpaBus bus, DlpaChip chip, string detail)
-        {
-            int wantedId = bus.Held[IdAddress];
-            int id = bus.Read(IdAddress, TransientAddress + 1);
-            if (id != wantedId)
-            {
-                return new Diagnosis(Cause.Link, string.Empty, Misread(IdAddress, wantedId, id));
-            }
-
-            // Red's transient limit is always enabled here, and never after a reset.
-            bool hasReset = bus.Reply[TransientAddress + 1] == chip.Registers.At(TransientAddress)!.ResetValue;
-            return new Diagnosis(hasReset ? Cause.ChipReset : Cause.Link, string.Empty, detail);
         }
 
         private static string DetailFlags(DlpaBus bus, DlpaChip chip)

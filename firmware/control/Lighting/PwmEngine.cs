@@ -176,14 +176,21 @@ namespace NfProj.Lighting
 
         public override void Stop()
         {
-            if (_table != null)
+            if (_table == null)
             {
-                _channels[0].Stop();
-                _channels[1].Stop();
-                _channels[2].Stop();
-                AwaitPeriod();
-                _table = null;
+                return;
             }
+
+            if (_mcu == McuKind.Stm32F769)
+            {
+                // Its stops wait for the period's end, and three could straddle one. This zeroes the timer at once.
+                _channels[0].SetFrequency(_table.FrequencyHz);
+            }
+
+            _channels[0].Stop();
+            _channels[1].Stop();
+            _channels[2].Stop();
+            _table = null;
         }
 
         private static int ColourBefore(int channel) => channel == 0 ? Colour.Red : Channels - channel;
@@ -228,7 +235,7 @@ namespace NfProj.Lighting
             return false;
         }
 
-        // The STM32's timers take a new compare value, and so a start or a stop, only when their period ends.
+        // The STM32's timers take a new compare value, and so a start, only when their period ends.
         private void AwaitPeriod() =>
             ObeysFromUs = _mcu != McuKind.Stm32F769
                 ? 0

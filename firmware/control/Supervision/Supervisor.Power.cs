@@ -112,7 +112,7 @@ namespace NfProj.Supervision
             new PowerStep("dark", GoDark),
             new PowerStep("evidence", CollectEvidence),
             new PowerStep("park", RequestParking),
-            new PowerStep("parking", AwaitStrobes) { HoldMs = _pins.Park == null ? 0 : PowerPins.ParkMs(_settings) },
+            PowerStep.Hold("parking", _pins.Park == null ? 0 : PowerPins.ParkMs(_settings)),
         };
 
         private PowerStep[] DownSteps() => Join(Join(RetreatSteps(), _pmic.StopSteps()), new[]
@@ -127,8 +127,6 @@ namespace NfProj.Supervision
 
         private string? AwaitOffTime() =>
             _clock.NowUs() - _lowSinceUs >= (_pmic.OffTimeMs * 1000L) + Mcu.CoarsestClockUs ? null : "waiting";
-
-        private string? AwaitStrobes() => _clock.NowUs() >= _light.Engine.ObeysFromUs ? null : "playing";
 
         private string? AwaitDmdSupply()
         {

@@ -6,7 +6,7 @@ namespace NfProj.Profiles
         private readonly KeyTable _keys;
         private readonly string _typed;
         private string _best = string.Empty;
-        private int _bestLikeness = -1;
+        private int _bestLikeness = int.MinValue;
         private int _next;
 
         public NearestKey(KeyTable keys, string typed)

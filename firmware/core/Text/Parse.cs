@@ -83,10 +83,10 @@ namespace NfProj
             return list.Substring(0, at).Split(' ').Length - 1;
         }
 
-        /// <summary>How alike two words are, 0 to 100, by the letter pairs that they share.</summary>
+        /// <summary>How alike two words are, up to 100, by their shared letter pairs and their lengths.</summary>
         public static int Likeness(string typed, string known)
         {
-            if (typed.Length > 48)
+            if (typed.Length is 0 or > 48)
             {
                 return 0;
             }
@@ -100,7 +100,8 @@ namespace NfProj
                 }
             }
 
-            return 200 * shared / (typed.Length + known.Length);
+            int lengthGap = typed.Length - known.Length;
+            return (100 * shared / typed.Length) - (lengthGap < 0 ? -lengthGap : lengthGap);
         }
 
         private static Refusal NotANumber(string text) => Refusal.Syntax(text.IndexOf(',') >= 0

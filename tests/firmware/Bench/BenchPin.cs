@@ -27,9 +27,16 @@ namespace NfProj.Tests.Bench
 
         public bool Running { get; private set; }
 
+        /// <summary>The wire is broken, and the pull-up wins.</summary>
+        public bool IsOpen { get; set; }
+
+        /// <summary>The wire is shorted to ground.</summary>
+        public bool IsShorted { get; set; }
+
         /// <summary>Sets the level from outside the microcontroller.</summary>
         public void Drive(bool high)
         {
+            high = IsOpen || (high && !IsShorted);
             if (high && !High)
             {
                 Rises++;

@@ -93,7 +93,7 @@ namespace NfProj.Tests
         [TestMethod]
         public void TheDlpa3000WorksWhetherOrNotAReadClearsItsStatus()
         {
-            var engine = new Engine(Engine.Dlpa3000, null, new Dlpa3000Model(25) { StatusIsLive = true });
+            var engine = new Engine(Engine.Dlpa3000, null, new Dlpa3000Model("DLPA3000", 25) { StatusIsLive = true });
             engine.Ok("power on");
             engine.Chip.SetCause("hot", true);
             Engine.Has(engine.Run(50), "! warning name=hot");
