@@ -1,16 +1,20 @@
 using NfProj.Chips;
 using NfProj.Hardware;
 using NfProj.Lighting;
-using NfProj.Measuring;
 using NfProj.Profiles;
 using NfProj.Storage;
 using NfProj.Supervision;
 using NfProj.Terminal;
-using NfProj.Thermal;
 
 namespace NfProj
 {
-    /// <summary>The whole firmware, put together on a board. A part that the profile or the chip lacks is null.</summary>
+    /// <summary>A chip family with duties of its own, which come after the light and before the console.</summary>
+    internal interface IActivitySource
+    {
+        void AddActivities(Firmware firmware, IBoard board);
+    }
+
+    /// <summary>The whole firmware, put together on a board.</summary>
     internal sealed class Firmware
     {
         public const string Version = "0.1.0";
@@ -20,15 +24,9 @@ namespace NfProj
         public readonly Configuration Configuration;
         public readonly Journal Journal;
         public readonly Pmic Pmic;
-        public readonly Dlpa? Dlpa;
         public readonly Light Light;
         public readonly Lease Lease;
         public readonly Supervisor Supervisor;
-        public readonly ThermalGuard? Thermal;
-        public readonly Meter? Meter;
-
-        /// <summary>Why there is no <see cref="Meter"/>.</summary>
-        public readonly string MeterLack;
         public readonly Autostart? Autostart;
         public readonly Command[] Commands;
         public readonly Loop Loop;
@@ -47,13 +45,10 @@ namespace NfProj
             StrobeEngine engine = family.CreateEngine(board, Settings);
             var pins = new PowerPins(board, Settings);
             Pmic = family.CreatePmic(board, Settings);
-            Dlpa = Pmic as Dlpa;
 
             Light = new Light(board.Clock, Settings, Pmic, engine, Journal);
             Lease = new Lease(Light, Settings.Number(Key.LightLeaseMs));
             Supervisor = new Supervisor(board, Settings, pins, Pmic, Light, Journal) { Inhibit = Configuration.Distrust };
-            Thermal = Settings.Flag(Key.DmdPart) ? new ThermalGuard(board, Settings, Supervisor, Light, Dlpa!.Currents) : null;
-            Meter = Meter.Open(board, Settings, Dlpa, out MeterLack);
             Autostart = Settings.Flag(Key.BootPowerOn) ? new Autostart(board, Settings, Supervisor, Light, Lease, Journal) : null;
             Commands = CommandTable.For(family);
 
@@ -66,9 +61,7 @@ namespace NfProj
             Loop.Add(Supervisor.Warnings);
             Loop.Add(Lease);
             Loop.Add(Light);
-            Loop.Add(Thermal);
-            Loop.Add(Meter);
-            Loop.Add(Meter == null ? null : new SupplyWatch(Settings, Meter, Dlpa!, Light));
+            (family as IActivitySource)?.AddActivities(this, board);
             Loop.Add(Autostart);
             Loop.Add(new Shell(this, board.OpenSerial(
                 Settings.Number(Key.ConsoleCom), Settings.Number(Key.PinConsoleTx), Settings.Number(Key.PinConsoleRx))));

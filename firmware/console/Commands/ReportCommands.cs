@@ -2,7 +2,6 @@ using NfProj.Chips;
 using NfProj.Lighting;
 using NfProj.Profiles;
 using NfProj.Supervision;
-using NfProj.Thermal;
 
 namespace NfProj.Terminal
 {
@@ -96,31 +95,6 @@ namespace NfProj.Terminal
             call.Print(journal.Entry(call.Index++));
             return false;
         }
-
-        public static bool Thermal(Call call)
-        {
-            ThermalGuard? guard = call.Firmware.Thermal;
-            if (call.ArgumentCount > 0 || guard == null)
-            {
-                return call.ArgumentCount > 0
-                    ? call.EndWithUsage()
-                    : call.End(Refusal.Unsupported("thermal needs dmd.part=DLP471TP and its TMP411 in the profile"));
-            }
-
-            // The first reading in the extended range takes a moment after a reset.
-            if (guard.Trouble != null)
-            {
-                return guard.Trouble == ThermalGuard.Starting
-                    ? call.Wait()
-                    : call.End(Refusal.Fault("sensor flags=" + guard.Trouble + "; " + Causes.Hint(Cause.Sensor)));
-            }
-
-            return call.Reply("sensor_c=" + Celsius(guard.SensorMc) + " array_c=" + Celsius(guard.ArrayMc) +
-                " limit_c=" + Celsius(guard.LimitMc) +
-                " derate_percent=" + Format.Int(call.Firmware.Light.Level.ThermalPpm / Ppm.Percent));
-        }
-
-        private static string Celsius(int temperatureMc) => Format.Fixed((temperatureMc + (temperatureMc < 0 ? -50 : 50)) / 100, 1);
 
         private static bool ClearFaults(Call call)
         {

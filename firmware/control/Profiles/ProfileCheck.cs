@@ -1,6 +1,5 @@
 using NfProj.Lighting;
 using NfProj.Supervision;
-using NfProj.Thermal;
 
 namespace NfProj.Profiles
 {
@@ -43,12 +42,15 @@ namespace NfProj.Profiles
                     Refusal.Unsupported("strobe.engine=gpio needs a finer clock than the STM32's 1 ms").At(key),
                 Key.WatchdogCloseMs => Watchdog.Check(_settings),
                 Key.BootStrobe => CheckBootStrobe(),
-                Key.DmdPart => ThermalGuard.Check(_settings),
-                Key.DmdCurve => Dlp471Tp.ReadLimit(_settings, out _),
+                Key.DmdPart when _settings.Flag(key) => CheckDlp471Tp(),
                 _ => null,
             };
             return Refusal != null || (int)_next == _settings.Keys.Count;
         }
+
+        private Refusal? CheckDlp471Tp() => _settings.Format(Key.Chip) == "DLPA3005" && _settings.Flag(Key.DmdFitted)
+            ? _settings.Require(Key.DmdRedMwPerA, Key.DmdIrPercent, "the DLP471TP")
+            : Refusal.Unsupported("dmd.part=DLP471TP needs chip=DLPA3005 and dmd.fitted=true").At(Key.DmdPart);
 
         private Refusal? CheckBootStrobe()
         {

@@ -18,6 +18,7 @@ namespace NfProj.Profiles
             < Key.LightSoftStartMs => Chip(key),
             < Key.WhiteRedX => Policy(key),
             < Key.DmdFitted => Calibration(key),
+            Key.DmdPart => Dmd(key).In(KeyScope.Image),
             _ => Dmd(key).In(key < Key.DmdPart ? KeyScope.Off : KeyScope.Boot),
         };
 

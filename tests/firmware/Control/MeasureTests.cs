@@ -48,7 +48,7 @@ namespace NfProj.Tests
         [TestMethod]
         public void WhatAChipOrAProfileLacksIsNamed()
         {
-            Engine.Has(new Engine(Engine.Dlpa3000 + Engine.Meter).Refused("measure vin", "unsupported"), "not documented");
+            Engine.Has(new Engine(Engine.Dlpa3000 + Engine.Meter).Refused("measure vin", "unsupported"), "no documented registers");
             Engine.Has(new Engine(Engine.Dlpa2005).Refused("measure vin", "unsupported"), "pins.cmp_out");
             var engine = new Engine(Engine.Dlpa1000 + "pins.cmp_out=36\npins.pwm_in=4\nmeasure.full_scale_mv=2500\n");
             Engine.Has(engine.Refused("measure vin", "unsupported"), "measure.vin_divider");

@@ -8,14 +8,8 @@ namespace NfProj.Terminal
     {
         private const int Applying = Colour.Count + 1;
 
-        public static bool Step(Call call)
+        public static bool Step(Call call, LedCurrents currents)
         {
-            LedCurrents? currents = call.Firmware.Dlpa?.Currents;
-            if (currents == null)
-            {
-                return call.End(NoCurrents());
-            }
-
             if (call.Stage == 0)
             {
                 int[] codes = new int[Colour.Count];
@@ -33,13 +27,11 @@ namespace NfProj.Terminal
 
             if (call.Stage == Applying)
             {
-                return call.Index < call.Words.Length ? call.EndWithUsage() : call.Next(Apply(call.Firmware, (int[])call.State!));
+                return call.Index < call.Words.Length ? call.EndWithUsage() : call.Next(Apply(call.Firmware.Light, currents, (int[])call.State!));
             }
 
             return ReadOne(call, currents);
         }
-
-        public static Refusal NoCurrents() => Refusal.Unsupported("this chip takes its light levels from the profile");
 
         /// <summary>Both forms, because a code taken for milliamps is more than twice the current.</summary>
         public static string Describe(int colour, CurrentScale scale, int code) =>
@@ -54,14 +46,13 @@ namespace NfProj.Terminal
         /// Makes these the currents, unless the light that plays could not take them. On success the array holds the
         /// codes that they replaced.
         /// </summary>
-        public static Refusal? Apply(Firmware firmware, int[] codes)
+        public static Refusal? Apply(Light light, LedCurrents currents, int[] codes)
         {
-            Light light = firmware.Light;
-            Swap(firmware.Dlpa!.Currents.Codes, codes);
+            Swap(currents.Codes, codes);
             Refusal? refusal = light.Table == null ? null : light.Objection(light.Table);
             if (refusal != null)
             {
-                Swap(firmware.Dlpa.Currents.Codes, codes);
+                Swap(currents.Codes, codes);
             }
 
             light.Adjust();

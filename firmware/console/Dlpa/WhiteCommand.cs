@@ -18,6 +18,7 @@ namespace NfProj.Terminal
         private readonly Firmware _firmware;
         private readonly Light _light;
         private readonly LedCurrents _currents;
+        private readonly Meter? _meter;
         private readonly WhitePoint _white;
         private readonly StrobeTable? _table;
         private readonly int[] _sharesPpm = new int[Colour.Count];
@@ -28,12 +29,13 @@ namespace NfProj.Terminal
         private int _darkUv;
         private int _round;
 
-        private WhiteCommand(Call call, LedCurrents currents)
+        private WhiteCommand(Call call, LedCurrents currents, Meter? meter)
         {
             _call = call;
             _firmware = call.Firmware;
             _light = _firmware.Light;
             _currents = currents;
+            _meter = meter;
             _white = new WhitePoint(_firmware.Settings);
             _table = _light.Table;
             currents.Codes.CopyTo(_originalCodes, 0);
@@ -51,15 +53,10 @@ namespace NfProj.Terminal
             Report,
         }
 
-        private bool UsesSensor => _table != null && _firmware.Meter != null && _firmware.Settings.Has(Key.WhiteRedMvPerA);
+        private bool UsesSensor => _table != null && _meter != null && _firmware.Settings.Has(Key.WhiteRedMvPerA);
 
-        public static bool Step(Call call)
-        {
-            LedCurrents? currents = call.Firmware.Dlpa?.Currents;
-            return currents == null
-                ? call.End(LedCommand.NoCurrents())
-                : ((WhiteCommand)(call.State ??= new WhiteCommand(call, currents))).Step();
-        }
+        public static bool Step(Call call, LedCurrents currents, Meter? meter) =>
+            ((WhiteCommand)(call.State ??= new WhiteCommand(call, currents, meter))).Step();
 
         private bool Step()
         {
@@ -81,7 +78,7 @@ namespace NfProj.Terminal
                 Stage.Solve => Solve(),
                 Stage.Probe => Probe(),
                 Stage.Settle => Settle(),
-                Stage.Read => _firmware.Meter!.IsBusy ? _call.Wait() : Read(),
+                Stage.Read => _meter!.IsBusy ? _call.Wait() : Read(),
                 Stage.Resume => Resume(null),
                 _ => _light.IsSettled || _call.HasFault ? Report() : _call.Wait(),
             };
@@ -118,7 +115,7 @@ namespace NfProj.Terminal
         private bool Solve()
         {
             int[] codes = new int[Colour.Count];
-            Refusal? refusal = _white.Solve(_currents, _sharesPpm, _luminance, codes) ?? LedCommand.Apply(_firmware, codes);
+            Refusal? refusal = _white.Solve(_currents, _sharesPpm, _luminance, codes) ?? LedCommand.Apply(_light, _currents, codes);
             if (refusal != null)
             {
                 return _round == 0 ? _call.End(refusal) : Resume(refusal);
@@ -160,13 +157,13 @@ namespace NfProj.Terminal
                 return _call.Wait();
             }
 
-            _firmware.Meter!.Start(MeterInput.Sens1);
+            _meter!.Start(MeterInput.Sens1);
             return _call.Next();
         }
 
         private bool Read()
         {
-            int sensorUv = _firmware.Meter!.ResultUv;
+            int sensorUv = _meter!.ResultUv;
             _call.Stage = (int)Stage.Probe;
             if (_colour == Colour.Dark)
             {
@@ -210,7 +207,7 @@ namespace NfProj.Terminal
 
         private void Undo()
         {
-            _firmware.Meter!.Release();
+            _meter!.Release();
             _light.Off();
             _originalCodes.CopyTo(_currents.Codes, 0);
             _light.Adjust();

@@ -8,18 +8,19 @@ namespace NfProj.Terminal
         private const int HighestAddress = 0x7F;
 
         private readonly Call _call;
-        private readonly Pmic _pmic;
+        private readonly Dlpa _dlpa;
         private int _address;
         private int _last;
         private Register? _register;
 
-        private RegisterCommand(Call call)
+        private RegisterCommand(Call call, Dlpa dlpa)
         {
             _call = call;
-            _pmic = call.Firmware.Pmic;
+            _dlpa = dlpa;
         }
 
-        public static bool Step(Call call) => ((RegisterCommand)(call.State ??= new RegisterCommand(call))).Step();
+        public static bool Step(Call call, Dlpa dlpa) =>
+            ((RegisterCommand)(call.State ??= new RegisterCommand(call, dlpa))).Step();
 
         private static bool IsCurrent(int address) => address is >= DlpaChip.FirstCurrentAddress and <= DlpaChip.LastCurrentAddress;
 
@@ -46,8 +47,8 @@ namespace NfProj.Terminal
                 return _call.Firmware.Light.IsSettled ? Show(_register) : _call.Wait();
             }
 
-            _address = _pmic.Registers.After(_address);
-            _register = _address <= _last ? _pmic.Registers.At(_address) : null;
+            _address = _dlpa.Registers.After(_address);
+            _register = _address <= _last ? _dlpa.Registers.At(_address) : null;
             return _register == null;
         }
 
@@ -65,11 +66,11 @@ namespace NfProj.Terminal
             {
                 refusal = _call.Verb == "read"
                     ? _call.ReadNumber(3, "count", HighestAddress + 1 - _address, out count)
-                    : _call.ReadNumber(3, "value", (1 << (4 * _pmic.Registers.Digits)) - 1, out _call.Index);
+                    : _call.ReadNumber(3, "value", 0xFF, out _call.Index);
             }
 
             _last = _address + count - 1;
-            _register = _pmic.Registers.At(_address);
+            _register = _dlpa.Registers.At(_address);
             return _call.Next(refusal
                 ?? (count == 0 ? Refusal.Range("the count must be 1 or more") : null)
                 ?? (_register == null ? Refusal.Range(Format.Hex(_address, 2) + " is no documented register; see reg dump") : null));
@@ -81,14 +82,14 @@ namespace NfProj.Terminal
             if (!register.IsWritable || (value & ~register.Mask) != 0)
             {
                 return Refusal.Range(register.Name + (register.IsWritable
-                    ? " has only the bits " + Format.Hex(register.Mask, _pmic.Registers.Digits)
+                    ? " has only the bits " + Format.Hex(register.Mask, 2)
                     : " is read-only"));
             }
 
-            LedCurrents? currents = _call.Firmware.Dlpa?.Currents;
-            if (currents == null || !IsCurrent(_address))
+            LedCurrents currents = _dlpa.Currents;
+            if (!IsCurrent(_address))
             {
-                return _pmic.WriteRegister(_address, value);
+                return _dlpa.WriteRegister(_address, value);
             }
 
             // A byte of a current is a change of that current, and takes its transient limit along.
@@ -105,29 +106,29 @@ namespace NfProj.Terminal
                     " mA, the chip's minimum and led." + Colour.Name(colour) + "_max_ma");
             }
 
-            return LedCommand.Apply(_call.Firmware, codes);
+            return LedCommand.Apply(_call.Firmware.Light, currents, codes);
         }
 
         private bool Show(Register register)
         {
             _register = null;
-            if (_pmic.ReadRegister(_address, out int value) is { } refusal)
+            if (_dlpa.ReadRegister(_address, out int value) is { } refusal)
             {
                 return _call.End(refusal);
             }
 
-            string line = "addr=" + Format.Hex(_address, 2) + " name=" + register.Name + " value=" + Format.Hex(value, _pmic.Registers.Digits);
+            string line = "addr=" + Format.Hex(_address, 2) + " name=" + register.Name + " value=" + Format.Hex(value, 2);
             foreach (Field field in register.Fields)
             {
                 line += " " + field.Name + "=" + Format.Int(field.In(value));
             }
 
-            if (_call.Firmware.Dlpa is { } dlpa && IsCurrent(_address))
+            if (IsCurrent(_address))
             {
                 int place = _address - DlpaChip.FirstCurrentAddress;
-                dlpa.ReadRegister(DlpaChip.FirstCurrentAddress + (place ^ 1), out int other);
+                _dlpa.ReadRegister(DlpaChip.FirstCurrentAddress + (place ^ 1), out int other);
                 int code = (place % 2 == 0 ? (value << 8) | other : (other << 8) | value) & 0x3FF;
-                line += " " + LedCommand.Describe(place / 2, dlpa.Currents.Scale, code);
+                line += " " + LedCommand.Describe(place / 2, _dlpa.Currents.Scale, code);
             }
 
             _call.Print(line);

@@ -62,21 +62,6 @@ namespace NfProj.Thermal
 
         private int FullMw => _light.Table == null ? 0 : _dmdLight.IncidentMw(_light.Table);
 
-        public static Refusal? Check(Settings settings)
-        {
-            if (!settings.Flag(Key.DmdPart))
-            {
-                return null;
-            }
-
-            if (settings.Format(Key.Chip) != "DLPA3005" || !settings.Flag(Key.DmdFitted))
-            {
-                return Refusal.Unsupported("dmd.part=DLP471TP needs chip=DLPA3005 and dmd.fitted=true").At(Key.DmdPart);
-            }
-
-            return settings.Require(Key.DmdRedMwPerA, Key.DmdIrPercent, "the DLP471TP");
-        }
-
         public override void Step(long nowUs)
         {
             if (_isInTransfer)

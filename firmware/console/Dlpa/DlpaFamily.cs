@@ -1,12 +1,22 @@
 using NfProj.Chips;
 using NfProj.Hardware;
+using NfProj.Measuring;
 using NfProj.Profiles;
+using NfProj.Supervision;
+using NfProj.Terminal;
+#if !NO_I2C
+using NfProj.Thermal;
+#endif
 
-namespace NfProj.Supervision
+namespace NfProj
 {
-    internal sealed class DlpaFamily : ChipFamily
+    /// <summary>The DLPA chips: their checks, their driver, and the commands and duties that only they have.</summary>
+    internal sealed class DlpaFamily : ChipFamily, ICommandSource, IActivitySource
     {
         private readonly DlpaChip _chip;
+        private CommandStep _thermal = CommandTable.NoSensor;
+        private Dlpa? _dlpa;
+        private Meter? _meter;
 
         private DlpaFamily(DlpaChip chip) => _chip = chip;
 
@@ -20,11 +30,41 @@ namespace NfProj.Supervision
             >= Key.LedRedMaxMa and <= Key.LedBlueMaxMa => CheckLimit(settings, key),
             >= Key.LedRedMa and <= Key.LedBlueMa => CheckFirstCurrent(settings, key),
             >= DlpaOptions.First and <= DlpaOptions.Last => DlpaOptions.Check(_chip, settings, key),
+#if !NO_I2C
+            Key.DmdCurve => Dlp471Tp.ReadLimit(settings, out _),
+#endif
             _ => null,
         };
 
         public override Pmic CreatePmic(IBoard board, Settings settings) =>
-            new Dlpa(_chip, OpenSpi(board, settings), settings);
+            _dlpa = new Dlpa(_chip, OpenSpi(board, settings), settings);
+
+        public void AddActivities(Firmware firmware, IBoard board)
+        {
+            Settings settings = firmware.Settings;
+#if !NO_I2C
+            if (settings.Flag(Key.DmdPart))
+            {
+                var guard = new ThermalGuard(board, settings, firmware.Supervisor, firmware.Light, _dlpa!.Currents);
+                firmware.Loop.Add(guard);
+                _thermal = call => ThermalCommand.Step(call, guard);
+            }
+#endif
+            _meter = Meter.Open(board, settings, _dlpa!);
+            firmware.Loop.Add(_meter);
+            firmware.Loop.Add(_meter == null ? null : new SupplyWatch(settings, _meter, _dlpa!, firmware.Light));
+        }
+
+        public Command[] Commands() => new[]
+        {
+            CommandTable.Bound("led", call => LedCommand.Step(call, _dlpa!.Currents)),
+            CommandTable.Bound("white", call => WhiteCommand.Step(call, _dlpa!.Currents, _meter)),
+            CommandTable.Bound("measure", call => MeasureCommand.Step(call, _dlpa!, _meter)),
+            CommandTable.Bound("thermal", call => _thermal(call)),
+            CommandTable.Bound("selftest", call => SelfTestCommand.Step(call, _dlpa!.Currents)),
+            CommandTable.Bound("reg", call => RegisterCommand.Step(call, _dlpa!)),
+            CommandTable.Bound("eeprom", call => EepromCommand.Step(call, _dlpa!)),
+        };
 
         private Refusal? CheckLimit(Settings settings, Key key)
         {

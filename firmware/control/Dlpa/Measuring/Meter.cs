@@ -69,16 +69,11 @@ namespace NfProj.Measuring
 
         private int FullScaleUv => _settings.Number(Key.MeasureFullScaleMv) * 1000;
 
-        /// <summary>The meter, or null with the reason why this board has none.</summary>
-        public static Meter? Open(IBoard board, Settings settings, Dlpa? dlpa, out string lack)
-        {
-            Field? select = dlpa?.Registers.Find("AFE_SEL");
-            lack = select == null
-                ? "this chip's measurement registers are not documented"
-                : "measuring needs pins.cmp_out and pins.pwm_in in the profile";
-            bool isWired = settings.HasPin(Key.PinCmpOut) && settings.HasPin(Key.PinPwmIn);
-            return select != null && isWired ? new Meter(board, settings, dlpa!, select) : null;
-        }
+        /// <summary>The meter, or null if the chip documents none or the board has not wired it.</summary>
+        public static Meter? Open(IBoard board, Settings settings, Dlpa dlpa) =>
+            settings.HasPin(Key.PinCmpOut) && settings.HasPin(Key.PinPwmIn) && dlpa.Registers.Find("AFE_SEL") is { } select
+                ? new Meter(board, settings, dlpa, select)
+                : null;
 
         public bool Has(MeterInput input) => (int)input <= _select.Max;
 

@@ -1,3 +1,4 @@
+using NfProj.Chips;
 using NfProj.Lighting;
 using NfProj.Measuring;
 using NfProj.Profiles;
@@ -7,10 +8,7 @@ namespace NfProj.Terminal
     /// <summary>One reading, in the unit of what was asked for.</summary>
     internal sealed class MeasureCommand
     {
-        public const string Usage =
-            "sens2 | vled | vin | sens1 | current | sw4 | sw5 | sw6 | thermistor | vref | vf-red | vf-green | vf-blue";
-
-        // The names above stand at their multiplexer inputs. The thermistor takes the place of the unconnected one.
+        // In the command's usage each name stands at its multiplexer input, and the thermistor at the unconnected one.
         private const int Thermistor = 8;
         private const int FirstForwardVoltage = 10;
 
@@ -35,20 +33,21 @@ namespace NfProj.Terminal
         // The comparator cannot follow a signal that the strobes chop.
         private bool FollowsLight => _input is MeterInput.Vled or (>= MeterInput.RlimK and <= MeterInput.Sw6);
 
-        public static bool Step(Call call)
+        public static bool Step(Call call, Dlpa dlpa, Meter? meter)
         {
             if (call.State is MeasureCommand command)
             {
                 return command.Step();
             }
 
-            Meter? meter = call.Firmware.Meter;
             if (meter == null)
             {
-                return call.End(Refusal.Unsupported(call.Firmware.MeterLack));
+                return dlpa.Registers.Find("AFE_SEL") == null
+                    ? CommandTable.NotOnThisChip(call)
+                    : call.End(Refusal.Unsupported("measure needs pins.cmp_out and pins.pwm_in in the profile"));
             }
 
-            int place = Parse.IndexIn(Usage, Colour.Find(call.Verb) == Colour.Dark ? call.Verb : "vf-" + call.Verb);
+            int place = Parse.IndexIn(call.Command!.Usage, Colour.Find(call.Verb) == Colour.Dark ? call.Verb : "vf-" + call.Verb);
             if (call.ArgumentCount != 1 || place < 0 || place % 2 == 1)
             {
                 return call.EndWithUsage();

@@ -20,20 +20,20 @@ namespace NfProj.Terminal
         private readonly Call _call;
         private readonly Firmware _firmware;
         private readonly Supervisor _supervisor;
-        private readonly LedCurrents? _currents;
+        private readonly LedCurrents _currents;
         private readonly int[] _originalCodes = new int[Colour.Count];
         private readonly bool _wasOn;
         private string _step = "link";
         private int _colour;
         private long _ledOffUs;
 
-        private SelfTestCommand(Call call)
+        private SelfTestCommand(Call call, LedCurrents currents)
         {
             _call = call;
             _firmware = call.Firmware;
             _supervisor = _firmware.Supervisor;
-            _currents = _firmware.Dlpa?.Currents;
-            _currents?.Codes.CopyTo(_originalCodes, 0);
+            _currents = currents;
+            currents.Codes.CopyTo(_originalCodes, 0);
             _wasOn = _supervisor.State is PowerState.Ready or PowerState.Starting;
         }
 
@@ -48,7 +48,8 @@ namespace NfProj.Terminal
             End,
         }
 
-        public static bool Step(Call call) => ((SelfTestCommand)(call.State ??= new SelfTestCommand(call))).Step();
+        public static bool Step(Call call, LedCurrents currents) =>
+            ((SelfTestCommand)(call.State ??= new SelfTestCommand(call, currents))).Step();
 
         private bool Step()
         {
@@ -120,7 +121,7 @@ namespace NfProj.Terminal
         {
             Light light = _firmware.Light;
             _step = "led-" + Colour.Name(_colour);
-            int highest = _currents == null ? 0 : _currents.HighestCode(_colour);
+            int highest = _currents.HighestCode(_colour);
             if (highest == 0)
             {
                 Report("skipped");
@@ -128,7 +129,7 @@ namespace NfProj.Terminal
                 return false;
             }
 
-            int code = 2 * _currents!.Scale.Chip.MinCode;
+            int code = 2 * _currents.Scale.Chip.MinCode;
             code = code > LowestTestCode ? code : LowestTestCode;
             _currents.Codes[_colour] = code < highest ? code : highest;
             if ((light.Engine.Compile(StrobeRequest.Solid(_colour), out StrobeTable table) ?? light.Check?.Invoke(table)) is { } refusal)
@@ -196,12 +197,8 @@ namespace NfProj.Terminal
         private void Restore()
         {
             _firmware.Light.Off();
-            if (_currents != null)
-            {
-                _originalCodes.CopyTo(_currents.Codes, 0);
-                _firmware.Light.Adjust();
-            }
-
+            _originalCodes.CopyTo(_currents.Codes, 0);
+            _firmware.Light.Adjust();
             if (!_wasOn)
             {
                 _supervisor.PowerOff();

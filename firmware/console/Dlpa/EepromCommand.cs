@@ -21,17 +21,16 @@ namespace NfProj.Terminal
             _dlpa = dlpa;
         }
 
-        public static bool Step(Call call)
+        public static bool Step(Call call, Dlpa dlpa)
         {
             if (call.State is EepromCommand command)
             {
                 return command.Step();
             }
 
-            Dlpa? dlpa = call.Firmware.Dlpa;
-            if (dlpa?.Registers.Find("BYTE0") == null)
+            if (dlpa.Registers.Find("BYTE0") == null)
             {
-                return call.End(Refusal.Unsupported("this chip's EEPROM registers are not documented"));
+                return CommandTable.NotOnThisChip(call);
             }
 
             call.State = command = new EepromCommand(call, dlpa);
