@@ -10,7 +10,7 @@ internal static partial class ProfileReader
 
     public static Settings Read(string source, Dictionary<string, ProfileEntry> entries)
     {
-        var settings = new Settings(new KeyTable());
+        var settings = new Settings(Families.Keys(entries.GetValueOrDefault("chip")?.Value ?? ""));
         string[] errors =
         [
             .. entries.Values
@@ -23,13 +23,17 @@ internal static partial class ProfileReader
             throw new BadInputException(string.Join('\n', errors));
         }
 
-        if (settings.Require(Key.Mcu, Key.Chip, "a board") is Refusal refusal)
+        if ((ProfileCheck.CheckIdentity(settings) ?? CheckAcrossKeys(settings)) is Refusal refusal)
         {
             throw new BadInputException(Locate(refusal, source, entries, settings.Keys));
         }
 
         return settings;
     }
+
+    private static Refusal? CheckAcrossKeys(Settings settings) => Families.For(settings) is { } family
+        ? ProfileCheck.Run(settings, family)
+        : Refusal.Unsupported($"the firmware has no driver for {settings.Line(Key.Chip)}").At(Key.Chip);
 
     private static string? Apply(ProfileEntry entry, Settings settings)
     {
@@ -80,7 +84,7 @@ internal static partial class ProfileReader
     /// <summary>The key at fault may be at its default; then the line to mend is that of a key that it clashes with.</summary>
     private static string Locate(Refusal refusal, string source, Dictionary<string, ProfileEntry> entries, KeyTable keys)
     {
-        string[] words = refusal.Message.Split([' ', ',', ';', ':', '(', ')']);
+        string[] words = refusal.Message.Split([' ', '=', ',', ';', ':', '(', ')']);
         string? name = refusal.Key == Key.None ? null : keys.NameOf(refusal.Key);
         string place = words.Where(word => word.Contains('.')).Prepend(name ?? "")
             .Select(word => entries.GetValueOrDefault(word)?.Place)
