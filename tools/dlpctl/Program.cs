@@ -1,8 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using NfProj.Cli.Bench;
 using NfProj.Cli.Boards;
 using NfProj.Cli.Captures;
+using NfProj.Cli.Device;
+using NfProj.Cli.Dmd;
 using NfProj.Cli.Sim;
 using NfProj.Common;
 
@@ -58,7 +61,10 @@ internal static class Program
         [
             .. SimCommands.All(streams),
             .. BoardCommands.All(streams),
+            ImageCommand.Create(streams),
+            .. BenchCommands.All(streams),
             .. CaptureCommands.All(streams),
+            DmdCommands.Create(streams),
             Examples.Command(streams),
         ];
         Array.ForEach(commands, root.Subcommands.Add);

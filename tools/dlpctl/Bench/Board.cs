@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using NfProj.Common;
+using NfProj.Terminal;
 
 namespace NfProj.Cli.Bench;
 
@@ -8,13 +9,15 @@ internal sealed class Board(ISerialLine serial, IReport report, TimeSpan replyTi
 {
     private const string CtrlC = "\u0003";
 
-    /// <summary>A byte that the firmware refuses, and with it whatever was left half typed before it.</summary>
-    private const string SpoilLine = "\u0001\n";
+    /// <summary>Makes the firmware refuse whatever was left half typed, which a bare line end would run.</summary>
+    private static readonly string SpoilLine = (char)InputQueue.LostMark + "\n";
 
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(20);
     private static readonly TimeSpan GreetingTimeout = TimeSpan.FromSeconds(3);
 
     public string Port => serial.Name;
+
+    public IReport Report => report;
 
     /// <summary>Whether the emulator's rule checker has objected, when the port leads to one.</summary>
     public bool RuleBroken { get; private set; }
@@ -103,23 +106,21 @@ internal sealed class Board(ISerialLine serial, IReport report, TimeSpan replyTi
         }
     }
 
-    /// <summary>Sends a comment that no earlier run sent, and skips all that comes before its echo and reply.</summary>
+    /// <summary>Sends a made-up command, and skips all before the error that quotes it. The echo may be off.</summary>
     private void Synchronise(string prefix)
     {
-        string mark = $"# dlpctl {Random.Shared.Next():x8}";
+        string mark = $"dlpctl-{Random.Shared.Next():x8}";
         serial.Write(prefix + mark + "\n");
         var clock = Stopwatch.StartNew();
         TimeSpan timeout = replyTimeout < GreetingTimeout ? replyTimeout : GreetingTimeout;
-        bool echoed = false;
         string? heard = null;
         while (ReadLine(clock, timeout, CancellationToken.None) is string line)
         {
-            if (echoed && Reply.IsEnding(line))
+            if (Reply.IsError(line) && line.Contains(mark, StringComparison.Ordinal))
             {
                 return;
             }
 
-            echoed |= line == "> " + mark;
             heard ??= line;
             ReportIfEvent(line);
         }

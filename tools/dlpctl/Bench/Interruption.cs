@@ -17,11 +17,15 @@ internal sealed class Interruption : IDisposable
 
     public CancellationToken Token => _source.Token;
 
+    /// <summary>Whether the signal was one other than Ctrl+C.</summary>
+    public bool AsksToEnd { get; private set; }
+
     public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
 
     private void Handle(PosixSignalContext context)
     {
         context.Cancel = true;
+        AsksToEnd |= context.Signal != PosixSignal.SIGINT;
         _source.Cancel();
     }
 }

@@ -8,6 +8,10 @@ internal sealed record Reply(string Command, IReadOnlyList<string> Lines, string
 
     public bool IsOk => Ending == Ok;
 
+    /// <summary>The value of the first <c>key=value</c> pair with that key, or null.</summary>
+    public string? Value(string key) => Lines.SelectMany(line => line.Split(' '))
+        .FirstOrDefault(pair => pair.StartsWith(key + "=", StringComparison.Ordinal))?[(key.Length + 1)..];
+
     public static bool IsEnding(string line) => line == Ok || IsError(line);
 
     public static bool IsError(string line) =>

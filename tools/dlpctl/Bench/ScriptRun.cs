@@ -1,13 +1,17 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using NfProj.Common;
 
 namespace NfProj.Cli.Bench;
 
 /// <summary>Runs a script on a board. However a run goes wrong, the light is turned off before anything else.</summary>
-internal sealed partial class ScriptRun(Board board, IReport report, Streams streams)
+internal sealed class ScriptRun(Board board, Streams streams)
 {
-    private const double LongestWaitHours = 24 * 365;
+    private static readonly TimeSpan ListenInterval = TimeSpan.FromMilliseconds(5);
+
+    public int Run(string name, IEnumerable<ScriptLine> script, bool keepGoing)
+    {
+        using var interruption = new Interruption();
+        return Run(name, script, keepGoing, interruption.Token);
+    }
 
     public int Run(string name, IEnumerable<ScriptLine> script, bool keepGoing, CancellationToken interrupt)
     {
@@ -15,10 +19,11 @@ internal sealed partial class ScriptRun(Board board, IReport report, Streams str
         string place = name;
         try
         {
-            foreach (ScriptLine line in script.Where(line => line.Command.Length > 0))
+            IEnumerator<ScriptLine> lines = script.Where(line => line.Command.Length > 0).GetEnumerator();
+            while (Next(lines, interrupt) is ScriptLine line)
             {
                 place = $"{name}:{line.Number}";
-                if (!Step(line.Command, interrupt).IsOk)
+                if (!HostWait.RunOrSend(board, line.Command, interrupt).IsOk)
                 {
                     failure ??= $"{place}: {SafeText.Quote(line.Command)} failed";
                     if (!keepGoing)
@@ -49,54 +54,18 @@ internal sealed partial class ScriptRun(Board board, IReport report, Streams str
         return failure is null ? ExitCode.Success : ExitCode.Failed;
     }
 
-    /// <summary>Runs one command. A board has no pause of its own, so <c>sim wait</c> is timed here.</summary>
-    public Reply Step(string command, CancellationToken interrupt)
+    /// <summary>A pipe may keep the next line waiting, while events and signals still need an answer.</summary>
+    private ScriptLine? Next(IEnumerator<ScriptLine> lines, CancellationToken interrupt)
     {
-        if (WaitLine().Match(command) is not { Success: true } wait)
+        Task<bool> more = Task.Factory.StartNew(
+            lines.MoveNext, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        while (Task.WaitAny([more], ListenInterval) < 0)
         {
-            return board.Run(command, interrupt);
+            board.Listen(ListenInterval, interrupt);
         }
 
-        report.Sent(command);
-        string ending = Reply.Ok;
-        if (ParseDuration(wait.Groups["time"].Value) is TimeSpan duration)
-        {
-            board.Listen(duration, interrupt);
-        }
-        else
-        {
-            ending = "error syntax: wait needs up to a year, with a unit and no decimal comma: 250ms, 2.5s, 10min, 1h";
-        }
-
-        var reply = new Reply(command, [], ending);
-        report.Finished(reply);
-        return reply;
+        return more.GetAwaiter().GetResult() ? lines.Current : null;
     }
-
-    private static TimeSpan? ParseDuration(string text)
-    {
-        if (Duration().Match(text) is not { Success: true } match)
-        {
-            return null;
-        }
-
-        double seconds = double.Parse(match.Groups["count"].Value, CultureInfo.InvariantCulture);
-        seconds *= match.Groups["unit"].Value.ToLowerInvariant() switch
-        {
-            "us" => 1e-6,
-            "ms" => 1e-3,
-            "min" => 60,
-            "h" => 3600,
-            _ => 1,
-        };
-        return seconds <= LongestWaitHours * 3600 ? TimeSpan.FromSeconds(seconds) : null;
-    }
-
-    [GeneratedRegex(@"^sim +wait( +(?<time>.*))?$", RegexOptions.IgnoreCase)]
-    private static partial Regex WaitLine();
-
-    [GeneratedRegex(@"^(?<count>[0-9]+\.?[0-9]*|\.[0-9]+) *(?<unit>us|ms|s|min|h)$", RegexOptions.IgnoreCase)]
-    private static partial Regex Duration();
 
     private string GoDark()
     {

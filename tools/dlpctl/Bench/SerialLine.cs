@@ -25,12 +25,14 @@ internal sealed class SerialLine : ISerialLine
     private const int MaxWaitingLines = 10_000;
 
     private readonly SerialPort _port;
+    private readonly Stream _stream;
     private readonly IDisposable? _lock;
     private readonly BlockingCollection<string> _lines = [];
 
     private SerialLine(SerialPort port, IDisposable? held)
     {
         _port = port;
+        _stream = port.BaseStream;
         _lock = held;
         new Thread(Receive) { IsBackground = true, Name = "serial" }.Start();
     }
@@ -53,7 +55,7 @@ internal sealed class SerialLine : ISerialLine
             throw Busy(name);
         }
 
-        var port = new SerialPort { BaudRate = Baud, WriteTimeout = WriteTimeoutMs };
+        var port = new SerialPort { BaudRate = Baud, Encoding = Encoding.Latin1, WriteTimeout = WriteTimeoutMs };
         try
         {
             port.PortName = name;
@@ -70,6 +72,11 @@ internal sealed class SerialLine : ISerialLine
 
     public void Write(string text)
     {
+        if (_lines.IsAddingCompleted)
+        {
+            throw Unplugged();
+        }
+
         try
         {
             _port.Write(text);
@@ -87,11 +94,13 @@ internal sealed class SerialLine : ISerialLine
     {
         try
         {
+            // The stream first: closing the port waits for unsent bytes, for ever if the adapter has gone.
+            _stream.Dispose();
             _port.Dispose();
         }
         catch (Exception e) when (IsPortFailure(e))
         {
-            // Closing drains the port, which fails if it was unplugged; that has been reported already.
+            // It was unplugged, which has been reported already.
         }
 
         _lock?.Dispose();
@@ -131,8 +140,7 @@ internal sealed class SerialLine : ISerialLine
         byte[] bytes = new byte[1024];
         try
         {
-            Stream stream = _port.BaseStream;
-            for (int count = stream.Read(bytes); count > 0; count = stream.Read(bytes))
+            for (int count = _stream.Read(bytes); count > 0; count = _stream.Read(bytes))
             {
                 foreach (byte b in bytes.AsSpan(0, count))
                 {

@@ -22,8 +22,9 @@ internal sealed class LineEditor : IDisposable
     public LineEditor(Streams streams, Completions completions, Func<string?> takeEvent)
     {
         _keyboard = new Keyboard(PromptText, takeEvent, line => ConsoleLines.Write(streams, line));
-        var tab = new KeyPressPatterns(new KeyPressPattern(ConsoleKey.Tab));
-        var keys = new KeyBindings(commitCompletion: tab, triggerCompletionList: tab);
+
+        // Enter always sends what is on the screen; only Tab takes a suggestion.
+        var keys = new KeyBindings(commitCompletion: new KeyPressPatterns(new KeyPressPattern(ConsoleKey.Tab)));
         _prompt = new Prompt(
             HistoryFile(), new Callbacks(completions, _keyboard), _keyboard, new PromptConfiguration(keys, PromptText));
     }
@@ -44,6 +45,8 @@ internal sealed class LineEditor : IDisposable
 
     public void Dispose()
     {
+        // A prompt is still on the screen if the board went away under it.
+        _keyboard.Write("\r\e[J");
         _prompt.DisposeAsync().AsTask().GetAwaiter().GetResult();
         _keyboard.CaptureControlC = false;
     }
@@ -79,6 +82,13 @@ internal sealed class LineEditor : IDisposable
                 (text, _, _) => Task.FromResult(text.Length == 0 ? new KeyPressCallbackResult(text, null) : null));
         }
 
+        // Reached only by a Tab that has nothing to take: it becomes the editor's key for opening the list.
+        protected override Task<KeyPress> TransformKeyPressAsync(
+            string text, int caret, KeyPress keyPress, CancellationToken cancellationToken) =>
+            Task.FromResult(keyPress.ConsoleKeyInfo.Key == ConsoleKey.Tab
+                ? new KeyPress(new ConsoleKeyInfo('\0', ConsoleKey.Spacebar, shift: false, alt: false, control: true))
+                : keyPress);
+
         protected override Task<(string Text, int Caret)> FormatInput(
             string text, int caret, KeyPress keyPress, CancellationToken cancellationToken)
         {
@@ -100,8 +110,7 @@ internal sealed class LineEditor : IDisposable
 
         protected override Task<IReadOnlyList<CompletionItem>> GetCompletionItemsAsync(
             string text, int caret, TextSpan spanToBeReplaced, CancellationToken cancellationToken) =>
-            Task.FromResult<IReadOnlyList<CompletionItem>>(
-                [.. completions.After(text[..spanToBeReplaced.Start]).Select(Item)]);
+            Task.FromResult<IReadOnlyList<CompletionItem>>([.. completions.For(text[..caret]).Select(Item)]);
 
         private static CompletionItem Item(Completion next) =>
             new(next.Word, getExtendedDescription: _ => Task.FromResult(new FormattedString(next.Help)));
