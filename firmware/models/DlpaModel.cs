@@ -2,7 +2,9 @@ using NfProj.Profiles;
 
 namespace NfProj.Models
 {
-    /// <summary>What the DLPA chips share: modes, the SPI protocol, status and mask, rails and the current DACs.</summary>
+    /// <summary>
+    /// What the DLPA chips share: modes, the SPI protocol, status and mask, rails and the current DACs.
+    /// </summary>
     internal abstract class DlpaModel : PmicModel
     {
         protected const int EnableRegister = 0x01;
@@ -198,7 +200,9 @@ namespace NfProj.Models
             return colours;
         }
 
-        /// <summary>Sets the chip's own flags and enables for <see cref="Trouble"/>; returns when to look again.</summary>
+        /// <summary>
+        /// Sets the chip's own flags and enables for <see cref="Trouble"/>; returns when to look again.
+        /// </summary>
         protected abstract long React();
 
         /// <summary>Takes the rails down after a fault; false if the normal sequence applies.</summary>

@@ -1,6 +1,8 @@
 namespace NfProj.Models
 {
-    /// <summary>The sequencer of the three mirror rails: VOFS, VBIAS, VRST going up, and VOFS last going down.</summary>
+    /// <summary>
+    /// The sequencer of the three mirror rails: VOFS, VBIAS, VRST going up, and VOFS last going down.
+    /// </summary>
     internal sealed class DmdRails
     {
         public const int AllUp = 3;

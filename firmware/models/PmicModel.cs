@@ -157,7 +157,9 @@ namespace NfProj.Models
         /// <summary>The logic resets without a word, as after a spike on its supply.</summary>
         protected abstract void LoseState();
 
-        /// <summary>Brings the outputs into line with the inputs and the time; returns the next change's time.</summary>
+        /// <summary>
+        /// Brings the outputs into line with the inputs and the time; returns the next change's time.
+        /// </summary>
         protected abstract long Update();
 
         protected void Settle() => NextChangeUs = Update();

@@ -2,7 +2,9 @@ using NfProj.Hardware;
 
 namespace NfProj.Models
 {
-    /// <summary>A TMP411A with a diode on its remote input. Call <see cref="AdvanceTo"/> before anything else.</summary>
+    /// <summary>
+    /// A TMP411A with a diode on its remote input. Call <see cref="AdvanceTo"/> before anything else.
+    /// </summary>
     internal sealed class Tmp411Model : II2cLink
     {
         public const int Address = 0x4C;
@@ -35,7 +37,9 @@ namespace NfProj.Models
 
         public int LocalMilliC { get; set; } = 25_000;
 
-        /// <summary>The diode's ideality factor, in millionths. The chip reads true when its n-factor matches.</summary>
+        /// <summary>
+        /// The diode's ideality factor, in millionths. The chip reads true when its n-factor matches.
+        /// </summary>
         public int DiodeIdealityPpm { get; set; } = 1_008_000;
 
         public bool DiodeOpen { get; set; }
@@ -48,7 +52,8 @@ namespace NfProj.Models
         /// <summary>When the conversion under way ends.</summary>
         public long NextConversionUs { get; private set; }
 
-        private int PeriodUs => FastestPeriodUs << (_registers[Rate] < FastestRate ? FastestRate - _registers[Rate] : 0);
+        private int PeriodUs =>
+            FastestPeriodUs << (_registers[Rate] < FastestRate ? FastestRate - _registers[Rate] : 0);
 
         public void AdvanceTo(long nowUs)
         {
@@ -112,7 +117,8 @@ namespace NfProj.Models
                 (byte)(register == 0xFE ? 0x55 : register == 0xFF ? 0x12 : 0);
             if (length > 1)
             {
-                receive[1] = register > RemoteHigh ? receive[0] : _registers[register == LocalHigh ? LocalLow : RemoteLow];
+                receive[1] = register > RemoteHigh ? receive[0] :
+                    _registers[register == LocalHigh ? LocalLow : RemoteLow];
             }
 
             if (register == Status && !DiodeOpen)

@@ -32,7 +32,9 @@ namespace NfProj.Models
 
         public const int Watchdog2 = 0x54;
 
-        /// <summary>Samples a pair of channels at once: the first in the low byte, the second in the high byte.</summary>
+        /// <summary>
+        /// Samples a pair of channels at once: the first in the low byte, the second in the high byte.
+        /// </summary>
         public const int AdcRequest = 0x60;
 
         /// <summary>The first result. The second follows.</summary>

@@ -4,7 +4,7 @@ namespace NfProj.Models
     internal static class Tps99000Cause
     {
         public const string Names = "hot overheat undervoltage dmd-rail supply ldo checksum over-bright adc clock " +
-            "photodiode parity pulse-width watchdog chip-reset";
+            "photodiode parity pulse-width watchdog led-open led-open-red led-open-green led-open-blue chip-reset";
 
         public const int Ldo = Cause.FirstSpare;
         public const int Checksum = Ldo << 1;

@@ -22,8 +22,8 @@ namespace NfProj.Models
 
         public override int LedCurrentUa(int colour, int code)
         {
-            bool displaying = State is TopState.DisplayReady or TopState.DisplayOn;
-            if ((code & 3) != colour + 1 || !displaying || !IlluminationEnabled || !DriveEnable || ShuntEnable)
+            bool driving = State is TopState.DisplayReady or TopState.DisplayOn && IlluminationEnabled && DriveEnable;
+            if ((code & 3) != colour + 1 || !driving || ShuntEnable || Has(Cause.RedOpen << colour))
             {
                 return 0;
             }
@@ -43,17 +43,10 @@ namespace NfProj.Models
         private int ReferenceUv(int colour) =>
             (int)((_registers[ExampleRegister.RedReference + colour] & 0xFFF) * (long)DacFullScaleUv / 0xFFF);
 
-        /// <summary>Assumed: a sample is timed to fall in the first colour that is lit.</summary>
         private int Convert(int channel)
         {
-            int colour = 0;
-            while (colour < 2 && (CodesInUse & (0x2222 << colour)) == 0)
-            {
-                colour++;
-            }
-
-            int ledUa = (CodesInUse & 0xEEEE) == 0 ? 0 : LedCurrentUa(colour, colour + 1);
-            long code = ConverterInputUv(channel, colour, ledUa) * 4096 / AdcFullScaleUv;
+            int colour = (LedSelect & 3) == 0 ? 0 : (LedSelect & 3) - 1;
+            long code = ConverterInputUv(channel, colour, LedCurrentUa(colour, LedSelect)) * 4096 / AdcFullScaleUv;
             return code < 0 ? 0 : code > 0xFFF ? 0xFFF : (int)code;
         }
 

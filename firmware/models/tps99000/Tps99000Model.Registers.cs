@@ -42,6 +42,10 @@ namespace NfProj.Models
             _ => address < _registers.Length ? _registers[address] : 0,
         };
 
+        /// <summary>Whether a frame is a sound read or ADC request, and so changes no output.</summary>
+        public bool OnlyLooks(long frame) => _mosi.IsSound(frame) && !Has(Tps99000Cause.Parity) &&
+            (!_mosi.IsWrite(frame) || _mosi.Field(frame, 'a') == ExampleRegister.AdcRequest);
+
         public override void BeginTransfer()
         {
             _received = 0;
@@ -61,7 +65,9 @@ namespace NfProj.Models
             return BitPicture.ByteOf(_miso.Compose(_mosi.IsWrite(_received), address, Peek(address)), index);
         }
 
-        /// <summary>A write acts here. Assumed: one that is short, long or of bad parity is flagged and dropped.</summary>
+        /// <summary>
+        /// A write acts here. Assumed: one that is short, long or of bad parity is flagged and dropped.
+        /// </summary>
         public override void EndTransfer()
         {
             if (BesideController || !ResetzHigh)
@@ -99,7 +105,7 @@ namespace NfProj.Models
                     ClearFlags(value);
                     break;
                 case ExampleRegister.Command when value == 2:
-                    AskReset(5);
+                    AskReset(SoftwareReset);
                     break;
                 case ExampleRegister.Command:
                     _parkAsked |= value == 1;

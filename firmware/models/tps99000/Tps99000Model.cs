@@ -7,18 +7,26 @@ namespace NfProj.Models
     internal sealed partial class Tps99000Model : PmicModel
     {
         private const int ProjOnReactionUs = 1000;
+
+        // The causes of a reset, by their codes in register 0x05.
         private const int NoReason = -1;
+        private const int ProjOnLowReset = 1;
+        private const int Watchdog1Reset = 2;
+        private const int Watchdog2Reset = 3;
+        private const int OverheatReset = 4;
+        private const int SoftwareReset = 5;
 
         // Assumed: the board's divider puts VMAIN's 1.25 V threshold at 7.5 V, and TI's controller boots in 20 ms.
         private const int MainDivider = 6;
         private const int ControllerBootUs = 20_000;
-        private const int ControllerStepUs = 2000;
+        private const int RailStepUs = 1500;
 
         private readonly WindowedWatchdog _watchdog1;
         private readonly WindowedWatchdog _watchdog2;
         private long _enteredUs;
         private long _projOnFellUs;
         private bool _projOnWasHigh;
+        private int _railsUp;
         private int _lastReset;
         private int _resetReason = NoReason;
         private bool _mustRestart;
@@ -96,9 +104,9 @@ namespace NfProj.Models
             }
             while (State != before);
 
-            OffsetMv = State is >= TopState.OffsetEnabled and <= TopState.BiasDisabled ? 8500 : 0;
-            BiasMv = State is >= TopState.BiasEnabled and <= TopState.Parking ? 16_000 : 0;
-            ResetMv = State is >= TopState.ResetEnabled and <= TopState.Parking ? -10_000 : 0;
+            OffsetMv = _railsUp > 0 ? 8500 : 0;
+            BiasMv = _railsUp > 1 ? 16_000 : 0;
+            ResetMv = _railsUp > 2 ? -10_000 : 0;
             ResetzHigh = State >= TopState.Standby;
             IntzHigh = TurnedOff || (_flags & InterruptingFlags) == 0;
 
@@ -117,23 +125,23 @@ namespace NfProj.Models
             bool running = State >= TopState.Standby;
             if (_watchdog1.TripUs <= NowUs || (running && Has(Tps99000Cause.Watchdog)))
             {
-                Trip(Watchdog1Flag, 2);
+                Trip(Watchdog1Flag, Watchdog1Reset);
             }
 
             if (_watchdog2.TripUs <= NowUs)
             {
-                Trip(Watchdog2Flag, 3);
+                Trip(Watchdog2Flag, Watchdog2Reset);
             }
 
             if (State > TopState.Off)
             {
                 if (Has(Cause.Overheat))
                 {
-                    AskReset(4);
+                    AskReset(OverheatReset);
                 }
                 else if (TurnedOff)
                 {
-                    AskReset(1);
+                    AskReset(ProjOnLowReset);
                 }
                 else if (MainLow || (running && Has(Cause.Supply)))
                 {
@@ -163,7 +171,8 @@ namespace NfProj.Models
                 TopState.Initialising => 11_000,
                 > TopState.Initialising and < TopState.Standby => 10_000,
                 TopState.Standby when BesideController && !_parkAsked => ControllerBootUs,
-                > TopState.Standby and < TopState.DisplayReady when BesideController => ControllerStepUs,
+                > TopState.Standby and < TopState.DisplayReady
+                    when BesideController || _resetReason == ProjOnLowReset => RailStepUs,
 
                 // The longest that the datasheet allows: 280 µs to park, then 500 µs to RESETZ.
                 TopState.Parking => 200,
@@ -186,13 +195,13 @@ namespace NfProj.Models
                 case TopState.Off:
                     return ProjOn && !MainLow && !Has(Cause.Hot | Cause.Overheat) ? TopState.Initialising : State;
                 case <= TopState.Standby when resetting:
-                    return _resetReason == 4 && Has(Cause.Overheat) ? TopState.Shutdown : TopState.Off;
+                    return _resetReason == OverheatReset && Has(Cause.Overheat) ? TopState.Shutdown : TopState.Off;
                 case < TopState.Standby:
                     _mustRestart |= timeUp && State == TopState.Starting1V8 && Has(Cause.Supply);
                     return timeUp && !_mustRestart ? State + 1 : State;
-                case < TopState.DisplayReady when _resetReason == 1:
+                case < TopState.DisplayReady when _resetReason == ProjOnLowReset:
                     // PROJ_ON falling lets a power-up finish before the DMD is parked.
-                    return State + 1;
+                    return timeUp ? State + 1 : State;
                 case > TopState.Standby and <= TopState.DisplayOn when resetting || _parkAsked:
                     return TopState.Parking;
                 case < TopState.DisplayReady:
@@ -223,6 +232,13 @@ namespace NfProj.Models
                 ClearFlags(0xFFFF);
             }
 
+            _railsUp = state switch
+            {
+                <= TopState.Standby or >= TopState.OffsetDisabled => 0,
+                < TopState.DisplayReady => state - TopState.Standby,
+                TopState.BiasDisabled => 1,
+                _ => _railsUp,
+            };
             State = state;
             _enteredUs = NowUs;
             _flags |= StateChangeFlag;

@@ -37,7 +37,9 @@ namespace NfProj.Models
 
         private int CloseUs => _registers[_first + 1] * UnitUs;
 
-        /// <summary>Follows the enable. Assumed: the window first closes from then, and no first edge is early.</summary>
+        /// <summary>
+        /// Follows the enable. Assumed: the window first closes from then, and no first edge is early.
+        /// </summary>
         public void Follow(long nowUs)
         {
             bool enabled = (_registers[_first + 2] & 1) != 0;
