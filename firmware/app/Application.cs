@@ -47,7 +47,14 @@ namespace NfProj.App
             }
         }
 
+#if NO_TPS99000
         private static DlpaFamily? FamilyOf(Settings profile) => DlpaFamily.For(profile);
+#elif NO_DLPA
+        private static Tps99000.TpsFamily? FamilyOf(Settings profile) => Tps99000.TpsFamily.For(profile);
+#else
+        private static ChipFamily? FamilyOf(Settings profile) =>
+            (ChipFamily?)DlpaFamily.For(profile) ?? Tps99000.TpsFamily.For(profile);
+#endif
 
         private static IBoard BoardOf(Settings profile)
         {

@@ -104,7 +104,8 @@ namespace NfProj.Tps99000
         private static KeyInfo Light(Key key) => key switch
         {
             // TIA1 takes at most 2.4 mA at full trim.
-            <= BlueUa => Optional("tps." + Colour.Name(key - RedUa) + "_ua", 1, 2400, "Photodiode current at full light"),
+            <= BlueUa =>
+                Optional("tps." + Colour.Name(key - RedUa) + "_ua", 1, 2400, "Photodiode current at full light"),
             PulseUa => Optional("tps.pulse_ua", 1, 2400, "Height of 8 pulses that match the dimmest steady light"),
             AmplitudeHalvings => Number("tps.amplitude_halvings", 1, 6, 3, "Continuous dimming by amplitude"),
             TimeHalvings => Number("tps.time_halvings", 0, 3, 2, "Continuous dimming by time"),
@@ -112,7 +113,7 @@ namespace NfProj.Tps99000
             AdcSecondResult => Optional("tps.adc_second_result", 0, 0xFFF, "Register of the second"),
             SenseGain => Optional("tps.sense_gain", 9, 24, "Channel 0's gain: 9, 12 or 24"),
             LimitMa => Optional("tps.limit_ma", 1, 32_000, "The lowest limit that write_limit sets"),
-            _ => Optional("tps.bright_mv", 200, 3200, "TIA2 above this is too bright"),
+            _ => Optional("tps.bright_mv", 200, 3100, "TIA2 above this is too bright"),
         };
     }
 }

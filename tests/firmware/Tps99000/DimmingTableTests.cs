@@ -13,7 +13,8 @@ namespace NfProj.Tests.Tps99000
         [TestMethod]
         [DataRow(1600, 3, 2, 200)]
         [DataRow(2400, 6, 3, 37)]
-        [DataRow(90, 1, 0, 500)]
+        [DataRow(2, 1, 0, 445)]
+        [DataRow(56, 6, 3, 2)]
         public void TheSettingsFallByUnderTwoPercentOverMoreThan5000(int fullUa, int amplitude, int time, int pulseUa)
         {
             int[] gainsOhm =
@@ -35,8 +36,6 @@ namespace NfProj.Tests.Tps99000
             }
 
             Assert.IsTrue(last < 1.0 / 5000);
-            Assert.AreEqual(
-                table.Reference(DimmingTable.Count - 1), DimmingTable.DimmestReference(amplitude + time, pulseUa));
         }
 
         [TestMethod]

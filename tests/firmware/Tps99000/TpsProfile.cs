@@ -8,8 +8,8 @@ namespace NfProj.Tests.Tps99000
     internal static class TpsProfile
     {
         private const string Text = "mcu=esp32s3\nchip=TPS99000-Q1\nwatchdog.open_ms=20\nwatchdog.close_ms=200\n" +
-            "pins.resetz=9\npins.parkz=14\npins.d_en=21\npins.s_en=47\npins.led_sel2=1\npins.led_sel3=2\npins.wd2=42\n" +
-            "tps.role=controller\ntps.wd2_open_us=500\ntps.wd2_close_us=25000\n" +
+            "pins.resetz=9\npins.parkz=14\npins.d_en=21\npins.s_en=47\npins.led_sel2=1\npins.led_sel3=2\n" +
+            "pins.wd2=42\ntps.role=controller\ntps.wd2_open_us=500\ntps.wd2_close_us=25000\n" +
             "tps.red_ua=1200\ntps.green_ua=1600\ntps.blue_ua=1400\n" +
             "tps.frame_mosi=w a6-0 p d15-8 p d7-0 p x5\ntps.frame_miso=x9 d15-8 p d7-0 p x5\ntps.parity=odd\n" +
             "tps.write_limit=0x44=667 0x45=667 0x46=667\ntps.write_rails=0x40=1 2ms 0x40=3 2ms 0x40=15\n" +

@@ -21,10 +21,17 @@ namespace NfProj.Tps99000
 
         public int HighestAddress => (Mosi.Carried & FrameLayout.AddressMask) >> FrameLayout.AddressShift;
 
+        public static bool IsDescribed(Settings settings) =>
+            settings.Text(TpsKey.FrameMosi).Length + settings.Text(TpsKey.FrameMiso).Length > 0;
+
         /// <summary>Compiles and checks the profile's description.</summary>
-        public Refusal? Load(Settings settings) =>
-            Compile(settings, TpsKey.FrameMosi, Mosi) ?? Compile(settings, TpsKey.FrameMiso, Miso) ??
-            Refuse(settings, TpsKey.FrameMosi, MosiProblem()) ?? Refuse(settings, TpsKey.FrameMiso, MisoProblem());
+        public Refusal? Load(Settings settings) => LoadMosi(settings) ?? LoadMiso(settings);
+
+        public Refusal? LoadMosi(Settings settings) =>
+            Compile(settings, TpsKey.FrameMosi, Mosi) ?? Refuse(settings, TpsKey.FrameMosi, MosiProblem());
+
+        public Refusal? LoadMiso(Settings settings) =>
+            Compile(settings, TpsKey.FrameMiso, Miso) ?? Refuse(settings, TpsKey.FrameMiso, MisoProblem());
 
         public long ReadFrame(int address) => Mosi.Encode(address << FrameLayout.AddressShift);
 
@@ -53,7 +60,8 @@ namespace NfProj.Tps99000
             return Refuse(settings, key, layout switch
             {
                 { Bits: 0 } => "is missing; describe it from Figure 6-34 of the datasheet",
-                _ when layout.Bits % 8 != 0 => "has " + Format.Int(layout.Bits) + " bits, and SPI here sends whole bytes",
+                _ when layout.Bits % 8 != 0 =>
+                    "has " + Format.Int(layout.Bits) + " bits, and SPI here sends whole bytes",
                 _ when (layout.Carried & FrameLayout.DataMask) != FrameLayout.DataMask => "lacks some of d15-0",
                 _ when !layout.IsGuarded() => "has bits that no parity bit covers",
                 _ => null,
@@ -71,7 +79,8 @@ namespace NfProj.Tps99000
             }
 
             bool gapless = (HighestAddress & (HighestAddress + 1)) == 0;
-            return gapless && HighestAddress >= LeastAddressMask ? null : "needs every address bit from a0 up, to a5 at least";
+            return gapless && HighestAddress >= LeastAddressMask ? null :
+                "needs every address bit from a0 up, to a5 at least";
         }
 
         private string? MisoProblem()

@@ -1,3 +1,5 @@
+using NfProj.Chips;
+
 namespace NfProj.Tps99000
 {
     /// <summary>The five registers that the datasheet documents, field by field.</summary>
@@ -10,21 +12,30 @@ namespace NfProj.Tps99000
         public const int RailFaults = 0x38;
 
         public const int StateMask = 0x1F;
+        public const int Off = 0x02;
         public const int Standby = 0x08;
         public const int DisplayReady = 0x0C;
         public const int DisplayOn = 0x0D;
         public const int LastState = 0x11;
 
+        private const string FlagsRow = "\n01 r 0 STATUS PG_FAULT:15 DM_MAX_WIDTH:14 VXPG_INIT:13 SPI_PARITY:12 " +
+            "ADC_ERROR:11 CHECKSUM_LED:10 CHECKSUM_SENSOR:9 CHECKSUM_ADC:8 WD2:7 WD1:6 STATE_CHANGE:5 " +
+            "EXCESSIVE_BRIGHTNESS:4 VXPG_FAULT:3 DIE_TEMP_WARNING:2 DIE_TEMP_ERROR:1 PROJ_ON_LOW:0";
+
+        private const string AdcRow = "\n0D r 0 ADC_STATUS ADC_STOP_BIT:7 ADC_TIMELINE:6 ADC_COMMAND:5 ADC_PARITY:4 " +
+            "CH2_UNDERFLOW:3 CH2_SATURATED:2 CH1_UNDERFLOW:1 CH1_SATURATED:0";
+
+        private const string RailsRow = "\n38 r 0 FAULT_STATUS VBIAS_PG:15 VRST_PG:14 VOFS_PG:13 PG1:12 PG2:10 " +
+            "ADC3_PG:9 ADC3_OV:8 TIA3_PG:7 TIA3_OV:6 TIA5_OV:5 TIAM8_PG:4 TIAM8_OV:3 V3P3_PG:2 V1P8_PG:1 V1P1_PG:0";
+
+        /// <summary>0x01 and 0x0D are listed as read-only, because writing 1 to them sets a flag.</summary>
+        public static RegisterMap Map() =>
+            new(Row(Revision) + Row(Flags) + Row(General) + Row(AdcFlags) + Row(RailFaults), digits: 4);
+
+        public static bool Has(int address) => address is Revision or Flags or General or AdcFlags or RailFaults;
+
         /// <summary>The register's name, or null if it is not public.</summary>
-        public static string? Name(int address) => address switch
-        {
-            Revision => "REVISION",
-            Flags => "STATUS",
-            General => "GENERAL_STATUS",
-            AdcFlags => "ADC_STATUS",
-            RailFaults => "FAULT_STATUS",
-            _ => null,
-        };
+        public static string? Name(int address) => Has(address) ? Row(address).Split(' ')[3] : null;
 
         /// <summary>A public register's fields as <c>key=value</c> pairs.</summary>
         public static string Describe(int address, int value) => address switch
@@ -38,18 +49,16 @@ namespace NfProj.Tps99000
         /// <summary>The names of the bits that are set in 0x01, 0x0D or 0x38, separated by commas.</summary>
         public static string FlagNames(int address, int value)
         {
-            if (value == 0)
-            {
-                return string.Empty;
-            }
-
-            string[] names = NamesFromBitZero(address).Split(' ');
+            string row = Row(address) + " ";
             string list = string.Empty;
             for (int bit = 0; value >> bit != 0; bit++)
             {
                 if (((value >> bit) & 1) != 0)
                 {
-                    list = Format.Append(list, bit < names.Length ? names[bit] : "BIT" + Format.Int(bit));
+                    string number = bit.ToString();
+                    int end = row.IndexOf(":" + number + " ");
+                    string before = end < 0 ? "BIT" + number : row.Substring(0, end);
+                    list = Format.Append(list, before.Substring(before.LastIndexOf(' ') + 1));
                 }
             }
 
@@ -70,14 +79,13 @@ namespace NfProj.Tps99000
             "VRESET_ON DISPLAY_RDY DISPLAY_ON PARKING VBIAS_VRESET_OFF VOFFSET_OFF DISCHARGE")
             .Split(' ')[general & StateMask];
 
-        private static string NamesFromBitZero(int address) => address switch
+        private static string Row(int address) => address switch
         {
-            Flags => "PROJ_ON_LOW DIE_TEMP_ERROR DIE_TEMP_WARNING VXPG_FAULT EXCESSIVE_BRIGHTNESS STATE_CHANGE WD1 WD2 " +
-                "CHECKSUM_ADC CHECKSUM_SENSOR CHECKSUM_LED ADC_ERROR SPI_PARITY VXPG_INIT DM_MAX_WIDTH PG_FAULT",
-            AdcFlags => "CH1_SATURATED CH1_UNDERFLOW CH2_SATURATED CH2_UNDERFLOW ADC_PARITY ADC_COMMAND ADC_TIMELINE " +
-                "ADC_STOP_BIT",
-            _ => "V1P1_PG V1P8_PG V3P3_PG TIAM8_OV TIAM8_PG TIA5_OV TIA3_OV TIA3_PG ADC3_OV ADC3_PG PG2 BIT11 PG1 " +
-                "VOFS_PG VRST_PG VBIAS_PG",
+            Revision => "\n00 r 0 REVISION MAJOR:7-4 MINOR:3-0",
+            Flags => FlagsRow,
+            General => "\n05 r 0 GENERAL_STATUS CLOCK_RATIO:15-12 LAST_RESET:7-5 TOP_STATE:4-0",
+            AdcFlags => AdcRow,
+            _ => RailsRow,
         };
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections;
 using NfProj.Hardware;
 
 namespace NfProj.Tps99000
@@ -8,6 +9,7 @@ namespace NfProj.Tps99000
         /// <summary>What a read gives if the answer's parity, or a fixed bit, is wrong.</summary>
         public const int BadAnswer = -1;
 
+        private readonly ArrayList _registers = new();
         private readonly ISpiLink _spi;
         private readonly SpiFrame _frame;
         private readonly byte[] _send;
@@ -29,10 +31,20 @@ namespace NfProj.Tps99000
             }
         }
 
+        /// <summary>The one object for an address.</summary>
         public TpsRegister Register(int address)
         {
+            foreach (TpsRegister known in _registers)
+            {
+                if (known.Address == address)
+                {
+                    return known;
+                }
+            }
+
             var register = new TpsRegister(address, new byte[_send.Length], _frame.WriteFrame(address, 0));
             Unpack(_frame.ReadFrame(address), register.ReadFrame);
+            _registers.Add(register);
             return register;
         }
 
@@ -62,6 +74,7 @@ namespace NfProj.Tps99000
             long frame = register.ZeroWriteFrame ^ flips[value & 15] ^ flips[16 + ((value >> 4) & 15)] ^
                 flips[32 + ((value >> 8) & 15)] ^ flips[48 + (value >> 12)];
             Unpack(frame, _send);
+            register.Written = value;
             _spi.Transfer(_send, _receive, _send.Length);
         }
 
@@ -78,11 +91,16 @@ namespace NfProj.Tps99000
     /// <summary>An address with its frames worked out in advance.</summary>
     internal sealed class TpsRegister
     {
+        public const int NeverWritten = -1;
+
         public readonly int Address;
         public readonly byte[] ReadFrame;
         public readonly long ZeroWriteFrame;
         public long LastAnswer = -1;
         public int LastValue;
+
+        /// <summary>The value last written.</summary>
+        public int Written;
 
         public TpsRegister(int address, byte[] readFrame, long zeroWriteFrame)
         {

@@ -1,6 +1,8 @@
 namespace NfProj.Tps99000
 {
-    /// <summary>What a write list can put into a register, by its place in <see cref="ListedWrite.InputNames"/>.</summary>
+    /// <summary>
+    /// What a write list can put into a register, by its place in <see cref="ListedWrite.InputNames"/>.
+    /// </summary>
     internal static class ListInput
     {
         public const int Red = 0;
@@ -13,7 +15,9 @@ namespace NfProj.Tps99000
         public const int Count = 9;
     }
 
-    /// <summary>One word of a write list, such as <c>0x48=gain*16+1</c>. A final ! means that it does not read back.</summary>
+    /// <summary>
+    /// One word of a write list, such as <c>0x48=gain*16+1</c>. A final ! means that it does not read back.
+    /// </summary>
     internal sealed class ListedWrite
     {
         public const string InputNames = "red green blue gain flags first second open close";

@@ -5,7 +5,7 @@ namespace NfProj.Tps99000
     /// <summary>Reads and checks the profile's write lists, which stand in for registers that are not public.</summary>
     internal static class WriteList
     {
-        /// <summary>Lists other than those of power-up run within one pass of the loop, so they are kept short.</summary>
+        /// <summary>The lists that go with the light must not keep it waiting.</summary>
         private const int MostWritesAtOnce = 4;
         private const int LongestPauseMs = 100;
 
@@ -23,7 +23,8 @@ namespace NfProj.Tps99000
                 string? problem = null;
                 if (word.EndsWith("ms"))
                 {
-                    problem = stepwise && count > 0 ? ReadPause(word, found[count - 1]) : "is a pause where none can be";
+                    problem = stepwise && count > 0 ? ReadPause(word, found[count - 1]) :
+                        "is a pause where none can be";
                 }
                 else if (word.Length > 0)
                 {
@@ -64,7 +65,7 @@ namespace NfProj.Tps99000
                 return "has an address past the frame's highest, " + Format.Hex(highestAddress, 2);
             }
 
-            if (PublicRegisters.Name(write.Address) != null)
+            if (PublicRegisters.Has(write.Address))
             {
                 return "is a status register: it is read-only, or writing 1 sets its flags";
             }

@@ -1,3 +1,5 @@
+using NfProj.Profiles;
+
 namespace NfProj.Tps99000
 {
     /// <summary>
@@ -7,12 +9,15 @@ namespace NfProj.Tps99000
     internal sealed class DimmingTable
     {
         public const int LevelsPerHalving = 40;
-        public const int Count = (13 * LevelsPerHalving) + 1;
+        public const int Halvings = 13;
+        public const int Count = (Halvings * LevelsPerHalving) + 1;
         public const int TopReference = 4095;
 
-        /// <summary>Below this, rounding the 12-bit reference could stretch a step past 2 %.</summary>
-        public const int LeastReference = 512;
+        /// <summary>The halvings that discontinuous mode makes by dropping pulses.</summary>
+        public const int PulseHalvings = 3;
 
+        // Reference 512 at the highest gain. Below it, rounding could stretch a step past 2 %.
+        private const int LeastNa = 868;
         private const int ReferenceFullScaleMv = 2000;
         private const int GainShift = 12;
 
@@ -21,7 +26,6 @@ namespace NfProj.Tps99000
 
         private readonly int[] _fractionsPpm = new int[LevelsPerHalving];
         private readonly ushort[] _settings = new ushort[Count];
-        private readonly int _lastByAmplitude;
 
         /// <param name="fullUa">The photodiode's current at full light, in the brightest colour.</param>
         /// <param name="amplitudeHalvings">How far continuous mode dims by amplitude.</param>
@@ -29,8 +33,8 @@ namespace NfProj.Tps99000
         /// <param name="pulseUa">The pulse height at which eight pulses match the dimmest continuous light.</param>
         public DimmingTable(int fullUa, int amplitudeHalvings, int timeHalvings, int pulseUa)
         {
-            _lastByAmplitude = amplitudeHalvings * LevelsPerHalving;
-            LastContinuous = _lastByAmplitude + (timeHalvings * LevelsPerHalving);
+            LastByAmplitude = amplitudeHalvings * LevelsPerHalving;
+            LastContinuous = LastByAmplitude + (timeHalvings * LevelsPerHalving);
             long fraction = 1_000_000_000;
             for (int i = 0; i < LevelsPerHalving; i++)
             {
@@ -42,14 +46,44 @@ namespace NfProj.Tps99000
             {
                 int pulses = Pulses(level);
                 long amplitudePa = pulses == 0
-                    ? Scale((long)fullUa * Ppm.Full, level < _lastByAmplitude ? level : _lastByAmplitude)
+                    ? Scale((long)fullUa * Ppm.Full, level < LastByAmplitude ? level : LastByAmplitude)
                     : Scale((long)pulseUa * Ppm.Full * 8 / pulses, level - LastContinuous);
                 _settings[level] = Setting(amplitudePa);
             }
         }
 
+        /// <summary>The dimmest level that is lit for its whole share.</summary>
+        public int LastByAmplitude { get; }
+
         /// <summary>The dimmest level that needs no pulses.</summary>
         public int LastContinuous { get; }
+
+        /// <summary>The table of a profile that has each colour's photodiode current.</summary>
+        public static DimmingTable For(Settings settings) => new(
+            FullUa(settings),
+            settings.Number(TpsKey.AmplitudeHalvings),
+            settings.Number(TpsKey.TimeHalvings),
+            PulseUa(settings));
+
+        public static int FullUa(Settings settings)
+        {
+            int fullUa = 0;
+            for (Key key = TpsKey.RedUa; key <= TpsKey.BlueUa; key++)
+            {
+                fullUa = settings.Number(key) > fullUa ? settings.Number(key) : fullUa;
+            }
+
+            return fullUa;
+        }
+
+        /// <summary>A colour's part of the reference, which is that of the brightest colour.</summary>
+        public static int BalancePpm(Settings settings, int colour) =>
+            (int)((long)settings.Number(TpsKey.RedUa + colour) * Ppm.Full / FullUa(settings));
+
+        /// <summary>Until it is calibrated, a pulse is taken to be as high as the dimmest continuous light.</summary>
+        public static int PulseUa(Settings settings) => settings.Has(TpsKey.PulseUa)
+            ? settings.Number(TpsKey.PulseUa)
+            : FullUa(settings) >> settings.Number(TpsKey.AmplitudeHalvings);
 
         /// <summary>The amplifier's gain at one of its 14 settings, in volts per ampere.</summary>
         public static int GainOhm(int setting) => setting switch
@@ -59,9 +93,8 @@ namespace NfProj.Tps99000
             _ => (setting % 2 == 0 ? 9000 : 12_000) << ((setting - 4) / 2),
         };
 
-        /// <summary>The reference that the dimmest level would have, for checking a profile without a table.</summary>
-        public static int DimmestReference(int continuousHalvings, int pulseUa) =>
-            Setting(((long)pulseUa * Ppm.Full * 8) >> (13 - continuousHalvings)) & TopReference;
+        /// <summary>The least full amplitude that, halved this often, still steps by under 2 %.</summary>
+        public static int LeastUa(int halvings) => ((LeastNa << halvings) + 999) / 1000;
 
         public int Gain(int level) => _settings[level] >> GainShift;
 
@@ -71,13 +104,16 @@ namespace NfProj.Tps99000
         public int Pulses(int level)
         {
             int halvings = (level - LastContinuous - 1) / LevelsPerHalving;
-            return level <= LastContinuous ? 0 : halvings < 3 ? 8 >> halvings : 1;
+            return level <= LastContinuous ? 0 : halvings < PulseHalvings ? 8 >> halvings : 1;
         }
 
         /// <summary>The part of each colour's share for which it is lit, in continuous mode.</summary>
-        public int TimePpm(int level) => level <= _lastByAmplitude ? Ppm.Full : LightPpm(level - _lastByAmplitude);
+        public int TimePpm(int level) => level <= LastByAmplitude ? Ppm.Full : LightPpm(level - LastByAmplitude);
 
         public int LightPpm(int level) => _fractionsPpm[level % LevelsPerHalving] >> (level / LevelsPerHalving);
+
+        /// <summary>In parts per billion, which tells the dimmest levels apart.</summary>
+        public int LightPpb(int level) => (int)Scale(1_000_000_000, level);
 
         /// <summary>The level nearest to a fraction of full light.</summary>
         public int Nearest(int lightPpm)

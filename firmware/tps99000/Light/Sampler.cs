@@ -1,0 +1,141 @@
+using NfProj.Chips;
+using NfProj.Profiles;
+
+namespace NfProj.Tps99000
+{
+    /// <summary>Takes paired samples from the ADC, for <c>measure</c> and for the two photodiode checks.</summary>
+    internal sealed class Sampler
+    {
+        // A sample can catch the LED's current before the amplifier has followed it.
+        private const int MostStrikes = 2;
+
+        // Polls can keep step with the frames and always land in the dark. So every fourth check tries again at once,
+        // often enough to span the longest frame.
+        private const int ChecksPerSweep = 4;
+        private const int SweepTries = 12;
+
+        /// <summary>The result of the last <see cref="Measure"/>.</summary>
+        public int Code;
+        public bool IsBusy;
+        public bool IsMeasuring;
+
+        private readonly Tps _chip;
+        private readonly Settings _settings;
+        private readonly TpsRegister _firstResult;
+        private readonly TpsRegister _secondResult;
+        private int _first;
+        private int _second;
+        private bool _isAsked;
+        private int _checks;
+        private int _triesLeft;
+        private int _blindStrikes;
+        private int _brightStrikes;
+
+        public Sampler(Tps chip, Settings settings)
+        {
+            _chip = chip;
+            _settings = settings;
+            _firstResult = chip.Bus!.Register(settings.Number(TpsKey.AdcFirstResult));
+            _secondResult = chip.Bus.Register(settings.Number(TpsKey.AdcSecondResult));
+        }
+
+        /// <summary>Samples a channel, in place of any check under way.</summary>
+        public void Measure(int channel)
+        {
+            IsMeasuring = true;
+            Start(channel, channel);
+        }
+
+        /// <summary>
+        /// Starts the check for a broken feedback loop, or else that for too much light, if it is set up.
+        /// </summary>
+        public void CheckPhotodiode(bool feedback)
+        {
+            if (_settings.Has(feedback ? TpsKey.LimitMa : TpsKey.BrightMv))
+            {
+                _checks = feedback ? (_checks + 1) % ChecksPerSweep : _checks;
+                _triesLeft = _checks == 0 ? SweepTries : 0;
+                Start(AdcChannels.LedCurrent, feedback ? AdcChannels.Feedback : AdcChannels.BrightnessSlow);
+            }
+        }
+
+        public int CurrentMa(int code) =>
+            AdcChannels.CurrentMa(code, _settings.Number(TpsKey.SenseGain), _settings.Number(Key.LedRlimMohm));
+
+        public void Forget()
+        {
+            IsBusy = IsMeasuring = false;
+            _blindStrikes = _brightStrikes = 0;
+        }
+
+        // A pair takes 205 us to convert, which is less than a pass of the loop.
+        public void Step()
+        {
+            if (!_isAsked)
+            {
+                _isAsked = true;
+                _chip.Inputs[ListInput.First] = _first;
+                _chip.Inputs[ListInput.Second] = _second;
+                _chip.Play(TpsKey.WriteAdc);
+                return;
+            }
+
+            IsBusy = false;
+            int secondCode = _chip.Read(_secondResult) & AdcChannels.HighestCode;
+            if (IsMeasuring)
+            {
+                Code = secondCode;
+                IsMeasuring = false;
+            }
+            else if (_second == AdcChannels.Feedback)
+            {
+                JudgeFeedback(_chip.Read(_firstResult) & AdcChannels.HighestCode, secondCode);
+            }
+            else
+            {
+                JudgeBrightness(secondCode);
+            }
+        }
+
+        private void Start(int first, int second)
+        {
+            _first = first;
+            _second = second;
+            _isAsked = false;
+            IsBusy = true;
+            _chip.DueUs = Activity.Now;
+        }
+
+        // With no feedback the loop drives the LED to its limit while the amplifier sees nothing.
+        private void JudgeFeedback(int currentCode, int lightCode)
+        {
+            if (lightCode > AdcChannels.LowestCode)
+            {
+                _blindStrikes = 0;
+                return;
+            }
+
+            int currentMa = CurrentMa(currentCode);
+            bool isAtLimit = currentMa * 10 >= _settings.Number(TpsKey.LimitMa) * 9 ||
+                currentCode == AdcChannels.HighestCode;
+            if (isAtLimit && ++_blindStrikes == MostStrikes)
+            {
+                _chip.Suspect(Cause.Photodiode, " led_ma=" + Format.Int(currentMa) + " tia1=dark");
+            }
+            else if (isAtLimit || _triesLeft-- > 0)
+            {
+                Start(_first, _second);
+            }
+        }
+
+        private void JudgeBrightness(int code)
+        {
+            int lightMv = AdcChannels.InputUv(AdcChannels.BrightnessSlow, code, 0) / 1000;
+            _brightStrikes = lightMv > _settings.Number(TpsKey.BrightMv) ? _brightStrikes + 1 : 0;
+            if (_brightStrikes == MostStrikes)
+            {
+                _chip.Suspect(Cause.OverBright, " tia2_mv=" + Format.Int(lightMv));
+            }
+        }
+    }
+}

@@ -1,0 +1,173 @@
+using NfProj.Hardware;
+using NfProj.Lighting;
+using NfProj.Profiles;
+
+namespace NfProj.Tps99000
+{
+    /// <summary>
+    /// An ordinary engine on LED_SEL[1:0], with the pins that the TPS99000-Q1 adds: the group on LED_SEL[3:2], S_EN,
+    /// and a pulse on WD2 at the start of each frame.
+    /// </summary>
+    internal sealed class TpsEngine : StrobeEngine
+    {
+        // Wide enough for the coarsest PWM, which has 100 steps.
+        private const int PulseDuty = 200;
+
+        public readonly IOutputPin DriveEnable;
+        public TpsDrive? Drive;
+
+        private readonly StrobeEngine _inner;
+        private readonly Settings _settings;
+        private readonly IOutputPin? _shunt;
+        private readonly IOutputPin? _groupLow;
+        private readonly IOutputPin? _groupHigh;
+        private readonly IPwmOutput? _framePulse;
+        private StrobeTable? _table;
+        private Stage _stage;
+
+        public TpsEngine(IBoard board, Settings settings, StrobeEngine inner)
+        {
+            _inner = inner;
+            _settings = settings;
+            WorstLatenessUs = inner.WorstLatenessUs;
+            DriveEnable = board.OpenOutput(settings.Number(TpsKey.PinDriveEnable));
+            _shunt = Open(board, TpsKey.PinShuntEnable);
+
+            // A group pin that is to stay low is opened and then left alone.
+            IOutputPin? low = Open(board, TpsKey.PinLedSel2);
+            IOutputPin? high = Open(board, TpsKey.PinLedSel3);
+            _groupLow = (settings.Number(TpsKey.Group) & 1) == 0 ? null : low;
+            _groupHigh = (settings.Number(TpsKey.Group) & 2) == 0 ? null : high;
+            if (settings.HasPin(TpsKey.PinWd2))
+            {
+                _framePulse = board.OpenPwm(settings.Number(TpsKey.PinWd2), PwmTimer.Strobe);
+                _framePulse.Start();
+                _framePulse.Stop();
+            }
+        }
+
+        private enum Stage
+        {
+            PulseRate,
+            Strobes,
+            Pulses,
+            Group,
+            Shunt,
+            Playing,
+        }
+
+        public override Refusal? Compile(StrobeRequest request, out StrobeTable table)
+        {
+            Refusal? refusal = _inner.Compile(request, out table);
+            if (refusal != null || table.IsSolid)
+            {
+                return refusal;
+            }
+
+            // The dark of a frame shows the group on LED_SEL[3:2] and 00 below, which is that colour's blanking code.
+            int group = _settings.Number(TpsKey.Group);
+            if (group != 0 && group - 1 != table.Colours[0])
+            {
+                return Refusal.Unsupported("in tps.group " + Format.Int(group) + " the dark is " +
+                    Colour.Name(group - 1) + "'s blanking code, so the frame must start with that colour");
+            }
+
+            // The chip's own oscillator is good to 12 %.
+            int periodUs = 1_000_000 / table.FrequencyHz;
+            bool fits = periodUs * 88 >= _settings.Number(TpsKey.Wd2OpenUs) * 100 &&
+                periodUs * 112 <= _settings.Number(TpsKey.Wd2CloseUs) * 100;
+            return fits || _framePulse == null ? null : Refusal.Range("a frame of " + Format.Int(periodUs) +
+                " us is not 12 % inside WD2's window (" + _settings.Line(TpsKey.Wd2OpenUs) + " " +
+                _settings.Line(TpsKey.Wd2CloseUs) + ")");
+        }
+
+        public override void Load(StrobeTable table, int[] timePpm)
+        {
+            _table = table;
+            _stage = Stage.PulseRate;
+            _inner.Load(table, timePpm);
+        }
+
+        public override bool Retime(int[] timePpm) => _inner.Retime(timePpm);
+
+        // Setting a rate or starting a channel restarts the timer, so WD2 is armed only after all of that.
+        public override bool Step()
+        {
+            IPwmOutput? pulse = _table!.IsSolid ? null : _framePulse;
+            switch (_stage)
+            {
+                case Stage.PulseRate:
+                    pulse?.SetFrequency(_table.FrequencyHz);
+                    break;
+                case Stage.Strobes:
+                    if (_inner.Step())
+                    {
+                        return true;
+                    }
+
+                    break;
+                case Stage.Pulses:
+                    pulse?.SetDuty(PulseDuty);
+                    pulse?.Start();
+                    break;
+                case Stage.Group:
+                    _groupLow?.Write(true);
+                    _groupHigh?.Write(true);
+                    break;
+                case Stage.Shunt:
+                    _shunt?.Write(false);
+                    ObeysFromUs = _inner.ObeysFromUs;
+                    Drive!.BeginFrames(hasPulses: pulse != null);
+                    break;
+                default:
+                    return _inner.Step();
+            }
+
+            _stage++;
+            return true;
+        }
+
+        public override void Begin(long nowUs)
+        {
+            _inner.Begin(nowUs);
+            NextEdgeUs = _inner.NextEdgeUs;
+        }
+
+        public override void PlayEdge()
+        {
+            StrobeEngine inner = _inner;
+            inner.PlayEdge();
+            NextEdgeUs = inner.NextEdgeUs;
+            WorstLatenessUs = inner.WorstLatenessUs;
+        }
+
+        public override void Stop()
+        {
+            NextEdgeUs = Activity.Never;
+            if (_table == null)
+            {
+                return;
+            }
+
+            try
+            {
+                Drive!.EndFrames();
+            }
+            finally
+            {
+                _shunt?.Write(true);
+                _inner.Stop();
+                _groupLow?.Write(false);
+                _groupHigh?.Write(false);
+                _framePulse?.Stop();
+                _table = null;
+            }
+        }
+
+        /// <summary>The chip is off, so the last pin to it goes low.</summary>
+        public void Rest() => _shunt?.Write(false);
+
+        private IOutputPin? Open(IBoard board, Key pin) =>
+            _settings.HasPin(pin) ? board.OpenOutput(_settings.Number(pin)) : null;
+    }
+}

@@ -1,0 +1,78 @@
+using System;
+using NfProj.Models;
+using NfProj.Profiles;
+using NfProj.Tests.Bench;
+using NfProj.Tps99000;
+
+namespace NfProj.Tests.Tps99000
+{
+    /// <summary>The whole firmware on a bench board with a TPS99000-Q1, which it takes for a real one.</summary>
+    internal sealed class TpsBench
+    {
+        public readonly BenchBoard Board;
+        public readonly Tps99000Model Chip;
+
+        private readonly Firmware _firmware;
+        private int _feeds;
+
+        public TpsBench(string changes)
+        {
+            Settings settings = TpsProfile.With(changes);
+            TpsFamily family = TpsFamily.For(settings)!;
+            if (ProfileCheck.Run(settings, family) is { } refusal)
+            {
+                throw new ArgumentException(refusal.Message);
+            }
+
+            Chip = new Tps99000Model(
+                new BitPicture(settings.Text(TpsKey.FrameMosi), true),
+                new BitPicture(settings.Text(TpsKey.FrameMiso), true))
+            {
+                BesideController = !TpsKey.IsController(settings),
+            };
+            Board = new BenchBoard(settings, Chip) { IsEmulated = false, ExtraWiring = Wire };
+            _firmware = new Firmware(Board, settings, family);
+        }
+
+        /// <summary>Types a line and returns all that was printed up to the end of its reply.</summary>
+        public string Send(string line)
+        {
+            Board.Serial.Type(line + "\n");
+            long giveUpUs = Board.TimeUs + 2_000_000;
+            while (Board.TimeUs < giveUpUs && !HasReplied(Board.Serial.Output))
+            {
+                Board.Wait(_firmware.Loop.Pass());
+            }
+
+            return Board.Serial.TakeOutput();
+        }
+
+        public void Run(int durationMs)
+        {
+            long endUs = Board.TimeUs + (durationMs * 1000L);
+            while (Board.TimeUs < endUs)
+            {
+                Board.Wait(_firmware.Loop.Pass());
+            }
+        }
+
+        private static bool HasReplied(string output) =>
+            output.Contains("\nok\r\n") || (output.Contains("\nerror ") && output.EndsWith("\n"));
+
+        private void Wire()
+        {
+            if (_feeds != Board.Pin(Key.PinWd1).Rises)
+            {
+                _feeds++;
+                Chip.Feed(1);
+            }
+
+            BenchPin pulses = Board.Pin(TpsKey.PinWd2);
+            Chip.SetFramePulses(pulses.Running && pulses.Duty > 0 ? 1_000_000 / pulses.FrequencyHz : 0);
+            Chip.DriveEnable = Board.Pin(TpsKey.PinDriveEnable).High;
+            Chip.ShuntEnable = Board.Pin(TpsKey.PinShuntEnable).High;
+            Board.Pin(TpsKey.PinResetz).Drive(Chip.ResetzHigh);
+            Board.Pin(TpsKey.PinParkz).Drive(Chip.ParkzHigh);
+        }
+    }
+}
