@@ -27,7 +27,7 @@ internal sealed class RuleChecker : ITraceSink
             new DarkAtPower(_scene), new IdentifyFirst(_scene), new DmdOrder(_scene), new RailsBeforeLight(_scene),
             new CurrentLimit(_scene), new TransientLimit(_scene), new TrueColour(_scene), new FaultDark(_scene),
             new StayDark(_scene), new OffTime(_scene), new DocumentedWrites(_scene), new ProtectionOn(_scene),
-            new WatchdogWindow(_scene),
+            new WatchdogWindow(_scene), .. _scene.Chip?.OwnRules(_scene) ?? [],
         ];
         NotJudged = [.. all.Where(rule => rule.Obstacle is not null).Select(rule => (rule.Name, rule.Obstacle!))];
         _rules = [.. all.Where(rule => rule.Obstacle is null)];
@@ -58,6 +58,7 @@ internal sealed class RuleChecker : ITraceSink
         AdvanceTo(timeNs);
         bool edge = _scene.Level(wire) == !high;
         _scene.Set(wire, high);
+        _scene.Chip?.PinChanged(wire, high);
         if (!edge)
         {
             return;

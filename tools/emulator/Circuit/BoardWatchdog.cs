@@ -23,7 +23,8 @@ internal sealed class BoardWatchdog
         (_clock, _chip) = (clock, chip);
         _windowCloses = clock.CreateAlarm(CutPower);
         _openNs = Math.Max(0, settings.Number(Key.WatchdogOpenMs)) * Time.Ms;
-        _closeNs = settings.Has(Key.WatchdogCloseMs) ? settings.Number(Key.WatchdogCloseMs) * Time.Ms : null;
+        bool isFitted = settings.Has(Key.WatchdogCloseMs) && !TpsWiring.IsController(settings);
+        _closeNs = isFitted ? settings.Number(Key.WatchdogCloseMs) * Time.Ms : null;
     }
 
     /// <summary>Follows the microcontroller's PROJ_ON.</summary>

@@ -47,7 +47,7 @@ internal sealed class ChipSocket
     public PmicModel? Create(string name)
     {
         Settings settings = _settings.Copy();
-        return settings.Set(Key.Chip, name) is null ? DlpaModel.For(settings) : null;
+        return settings.Set(Key.Chip, name) is null ? DlpaModel.For(settings) ?? TpsWiring.CreateModel(settings) : null;
     }
 
     /// <summary>
@@ -125,6 +125,11 @@ internal sealed class ChipSocket
         _trace.Set(Analog.Vbias, model.BiasMv);
         _trace.Set(Analog.Vrst, model.ResetMv);
         _trace.Set(Wire.Resetz, model.ResetzHigh);
+        if (model is Tps99000Model tps && !_settings.HasPin(Key.PinDmdPark))
+        {
+            _trace.Set(Wire.Parkz, tps.ParkzHigh);
+        }
+
         if (_trace.Set(Wire.Intz, model.IntzHigh))
         {
             Interrupting?.Invoke();

@@ -13,6 +13,7 @@ internal sealed class CircuitBoard : IWiring
     private readonly Settings _settings;
     private readonly StrobeGate _gate;
     private readonly BoardWatchdog _watchdog;
+    private readonly TpsWiring? _tps;
     private readonly Tmp411Model? _sensor;
     private readonly byte[] _sensorBytes = new byte[2];
 
@@ -27,6 +28,7 @@ internal sealed class CircuitBoard : IWiring
         Flash = settings.Mcu == McuKind.Stm32F769 ? null : new Flash(trace, storageFolder);
         _gate = new StrobeGate(clock, trace, Chip, settings, () => Mcu.Pins);
         _watchdog = new BoardWatchdog(clock, Chip, settings);
+        _tps = TpsWiring.IsTps(settings) ? new TpsWiring(trace, Chip, settings, () => Mcu.Pins) : null;
         _sensor = settings.Format(Key.DmdPart) == "DLP471TP" ? new Tmp411Model() : null;
         Chip.Interrupting += Interrupt;
 
@@ -69,7 +71,7 @@ internal sealed class CircuitBoard : IWiring
     public static Channels ChannelsOf(Settings settings)
     {
         bool hasChip = !settings.Flag(Key.ModelledChip);
-        bool Has(Wire wire) => wire switch
+        bool Has(Wire wire) => TpsWiring.Adds(settings, wire) || wire switch
         {
             Wire.ProjOn or Wire.LedSel0 or Wire.LedSel1 => true,
             Wire.Intz or Wire.Resetz or (>= Wire.SpiClk and <= Wire.SpiCsz) => hasChip,
@@ -112,6 +114,7 @@ internal sealed class CircuitBoard : IWiring
             if (_trace.Set(Wire.Wd1, high) && high)
             {
                 _watchdog.Feed();
+                _tps?.Feed();
             }
 
             return;
@@ -133,6 +136,7 @@ internal sealed class CircuitBoard : IWiring
         else
         {
             _gate.Refresh();
+            _tps?.Refresh();
         }
     }
 
@@ -140,7 +144,7 @@ internal sealed class CircuitBoard : IWiring
         Is(pin, Key.PinIntz) ? IntzOpen || _trace.Level(Wire.Intz)
         : Is(pin, Key.PinDmd1V8) ? _trace.Level(Wire.Dmd1V8)
         : Is(pin, Key.PinCmpOut) ? Analog.ComparatorHigh(_gate.Selection)
-        : null;
+        : _tps?.Sense(pin);
 
     public void BeginTransfer(SpiPort port) => Spi.Begin();
 
@@ -180,6 +184,7 @@ internal sealed class CircuitBoard : IWiring
     private void ReleasePins()
     {
         _gate.Refresh();
+        _tps?.Refresh();
         _watchdog.Request(false);
         _trace.Set(Wire.Wd1, false);
         _trace.Set(Wire.Parkz, false);

@@ -55,7 +55,7 @@ internal sealed class SpiWires(VirtualClock clock, TraceTap trace, ChipSocket ch
         }
 
         Damage(DataLine.Mosi, mosi, flip);
-        bool onlyReads = model is DlpaModel && mosi is [< 0x80, ..];
+        bool onlyReads = model is DlpaModel ? mosi is [< 0x80, ..] : TpsWiring.OnlyLooks(model, mosi);
         if (!onlyReads)
         {
             trace.Disturb();

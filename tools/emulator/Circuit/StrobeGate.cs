@@ -20,6 +20,7 @@ internal sealed class StrobeGate
 
     // The pins whose exclusive or makes each bit of LED_SEL.
     private readonly int[][] _inputs;
+    private readonly int? _framePulsePin;
     private long _disturbedNs;
     private long _periodNs;
     private int _code = -1;
@@ -32,7 +33,9 @@ internal sealed class StrobeGate
         Key[][] keys = settings.Format(Key.StrobeEngine) == "pwm"
             ? [[Key.PinPwmT2], [Key.PinPwmT1, Key.PinPwmT3]]
             : [[Key.PinLedSel0], [Key.PinLedSel1]];
-        _inputs = [.. keys.Select(bit => bit.Select(settings.Number).ToArray())];
+        keys = TpsWiring.IsController(settings) ? [.. keys, .. TpsWiring.GroupPins] : keys;
+        _framePulsePin = TpsWiring.FramePulsePin(settings);
+        _inputs = [.. keys.Select(bit => bit.Where(settings.HasPin).Select(settings.Number).ToArray())];
         trace.Disturbing += Wake;
     }
 
@@ -43,6 +46,12 @@ internal sealed class StrobeGate
     public void Refresh()
     {
         int code = ReadPins(out long nextNs);
+        if (_framePulsePin is { } pulsePin)
+        {
+            _trace.Set(Wire.Wd2, _bank().Level(pulsePin));
+            nextNs = Math.Min(nextNs, _bank().Waveform(pulsePin)?.NextEdgeNs(_clock.NowNs) ?? VirtualClock.Never);
+        }
+
         _nextEdge.Set(nextNs);
         if (code != _code)
         {

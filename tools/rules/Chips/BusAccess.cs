@@ -14,6 +14,9 @@ internal record struct BusAccess
     /// <summary>The status that was read shows a fault, not just a warning.</summary>
     public bool FaultFlagged { get; set; }
 
+    /// <summary>The status shows a warning that keeps INTZ low, so a later fault makes no edge.</summary>
+    public bool WarningHoldsIntz { get; set; }
+
     public bool RailsStarted { get; set; }
 
     public bool RailsStopped { get; set; }

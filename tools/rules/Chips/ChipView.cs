@@ -33,7 +33,15 @@ internal abstract class ChipView
 
     /// <summary>The view of the profile's chip, or null if the checker has no facts about it.</summary>
     public static ChipView? For(Func<Settings> settings) =>
-        DlpaSheet.Find(settings().Format(Key.Chip)) is { } sheet ? new DlpaView(sheet, settings) : null;
+        DlpaSheet.Find(settings().Format(Key.Chip)) is { } sheet ? new DlpaView(sheet, settings)
+        : TpsView.Create(settings());
+
+    /// <summary>Further checks, under the common names, that only this chip needs.</summary>
+    public virtual IEnumerable<Rule> OwnRules(Scene scene) => [];
+
+    public virtual void PinChanged(Wire wire, bool high)
+    {
+    }
 
     /// <summary>The registers have gone back to their power-on values.</summary>
     public abstract void Reset();

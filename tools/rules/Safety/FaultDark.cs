@@ -81,7 +81,7 @@ internal sealed class FaultDark(Scene scene) : Rule("fault-dark", scene)
         }
 
         _polledRunNs = _fellRunNs = Scene.RunNs;
-        _fellNs = low ? Scene.NowNs : Time.Never;
+        _fellNs = low && !access.WarningHoldsIntz ? Scene.NowNs : Time.Never;
     }
 
     public override void Cued(Cue cue)
