@@ -7,6 +7,7 @@ using NfProj.Cli.Captures;
 using NfProj.Cli.Device;
 using NfProj.Cli.Dmd;
 using NfProj.Cli.Sim;
+using NfProj.Cli.Tps99000;
 using NfProj.Common;
 
 namespace NfProj.Cli;
@@ -65,6 +66,7 @@ internal static class Program
             .. BenchCommands.All(streams),
             .. CaptureCommands.All(streams),
             DmdCommands.Create(streams),
+            DimmingCommand.Create(streams),
             Examples.Command(streams),
         ];
         Array.ForEach(commands, root.Subcommands.Add);
