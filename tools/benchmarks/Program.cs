@@ -2,15 +2,19 @@ namespace NfProj.Benchmarks;
 
 internal static class Program
 {
-    /// <summary>Each prints its figures and returns whether they meet its targets.</summary>
-    private static readonly Dictionary<string, Func<TextWriter, bool>> Benchmarks = new()
+    private const string ProfileSwitch = "--profile";
+
+    /// <summary>Each prints its figures, with a profile if asked, and returns whether they meet its targets.</summary>
+    private static readonly Dictionary<string, Func<TextWriter, bool, bool>> Benchmarks = new()
     {
-        ["captures"] = CaptureBenchmark.Run,
+        ["captures"] = (report, _) => CaptureBenchmark.Run(report),
+        ["firmware"] = FirmwareBenchmark.Run,
     };
 
     /// <summary>Runs the benchmarks that are named, or all of them.</summary>
-    private static int Main(string[] names)
+    private static int Main(string[] args)
     {
+        string[] names = [.. args.Where(argument => argument != ProfileSwitch)];
         if (names.FirstOrDefault(name => !Benchmarks.ContainsKey(name)) is string unknown)
         {
             Console.Error.WriteLine($"No benchmark '{unknown}'. There are: {string.Join(", ", Benchmarks.Keys)}");
@@ -21,7 +25,7 @@ internal static class Program
         foreach (string name in names.Length > 0 ? names : [.. Benchmarks.Keys])
         {
             Console.WriteLine($"== {name}");
-            allMet &= Benchmarks[name](Console.Out);
+            allMet &= Benchmarks[name](Console.Out, args.Contains(ProfileSwitch));
         }
 
         return allMet ? 0 : 1;

@@ -1,0 +1,55 @@
+using NfProj.Common;
+using NfProj.Emulator;
+using NfProj.Profiles;
+
+namespace NfProj.Benchmarks;
+
+/// <summary>The boards that are measured, and the commands that bring one to light.</summary>
+internal static class Scenes
+{
+    public const string Shares = "red:30 blue:20 green:40";
+
+    /// <summary>Longer than a soft start, and than the reply's time on the wire.</summary>
+    public static readonly TimeSpan SettlingTime = TimeSpan.FromSeconds(1);
+
+    /// <summary>The shipped profiles, but for those whose chip is a model that the firmware itself runs.</summary>
+    public static IEnumerable<BoardProfile> Profiles => BoardProfile.ShippedNames
+        .Order()
+        .Select(name => BoardProfile.Load(name))
+        .Where(profile => !profile.Settings.Flag(Key.ModelledChip));
+
+    public static bool UsesGpio(this BoardProfile profile) => profile.Settings.Format(Key.StrobeEngine) == "gpio";
+
+    public static bool IsDlpa(this BoardProfile profile) =>
+        profile.Settings.Format(Key.Chip).StartsWith("DLPA", StringComparison.Ordinal);
+
+    public static int UsualHz(this BoardProfile profile) => profile.UsesGpio() ? 60 : 240;
+
+    /// <summary>Sends a command that must succeed, or the figures would be of something else.</summary>
+    public static Answer Require(this EmulatedBoard board, string line) => board.Send(line) is var answer && answer.IsOk
+        ? answer
+        : throw new InvalidOperationException($"{board.Profile.Name}: '{line}' gave {answer.Ending}");
+
+    public static void PowerUp(this EmulatedBoard board)
+    {
+        board.Require("power on");
+        if (board.Profile.IsDlpa())
+        {
+            board.Require($"led {board.Profile.UsualCurrents()}");
+        }
+    }
+
+    /// <summary>Two thirds of each limit.</summary>
+    public static string UsualCurrents(this BoardProfile profile) => string.Join(
+        ' ', Enumerable.Range(0, Colour.Count).Select(colour => profile.LimitMa(colour) * 2 / 3));
+
+    public static void LightUp(this EmulatedBoard board, string? strobe = null)
+    {
+        board.PowerUp();
+        board.Require($"strobe {strobe ?? $"{board.Profile.UsualHz()} {Shares}"}");
+        board.Wait(SettlingTime);
+    }
+
+    private static int LimitMa(this BoardProfile profile, int colour) =>
+        Math.Max(0, profile.Settings.Number(Key.LedRedMaxMa + colour));
+}
