@@ -1,0 +1,127 @@
+using NfProj.Cli.Bench;
+using NfProj.Common;
+using NfProj.Tests.Support;
+
+namespace NfProj.Tests.Bench;
+
+[TestClass]
+public sealed class MisbehavingBoardTests
+{
+    [TestMethod]
+    public void AnInterruptedRunTurnsTheLightOffAndSendsNoMore()
+    {
+        using var interrupt = new CancellationTokenSource();
+        using var line = new ScriptedLine(_ =>
+        {
+            interrupt.Cancel();
+            return ["ok"];
+        });
+
+        Run(line, "strobe solid red\nsim wait 1h\nled 1 2 3", interrupt.Token).AssertFailed("interrupted", "The light is off.");
+
+        CollectionAssert.AreEqual(new[] { "strobe solid red", "^C" }, line.Received);
+    }
+
+    [TestMethod]
+    [DataRow("", "s:1: no reply to 'power on' on COM9")]
+    [DataRow("! boot firmware=0.1.0", "s:1: the board on COM9 restarted during 'power on'")]
+    public void ALostReplyEndsTheRunDark(string answer, string message)
+    {
+        using var line = new ScriptedLine(_ => [answer]);
+
+        Run(line, "power on\nstatus", CancellationToken.None).AssertFailed(message, "The light is off.");
+
+        CollectionAssert.AreEqual(new[] { "power on", "^C" }, line.Received);
+    }
+
+    [TestMethod]
+    public void ABoardThatStopsAnsweringIsNotSaidToBeDark()
+    {
+        ScriptedLine line = null;
+        line = new ScriptedLine(_ =>
+        {
+            line.Silent = true;
+            return ["ok"];
+        });
+
+        Run(line, "strobe solid red\nstatus", CancellationToken.None).AssertFailed("s:2: no reply", "MAY STILL BE LIT");
+    }
+
+    [TestMethod]
+    public void ADamagedPipeStillEndsDark()
+    {
+        using var line = new ScriptedLine(_ => ["ok"]);
+
+        Assert.ThrowsExactly<BadInputException>(() => Run(line, "strobe solid red\nled\0", CancellationToken.None));
+
+        Assert.AreEqual("^C", line.Received[^1]);
+    }
+
+    [TestMethod]
+    [DataRow("sim wait 1,5s", "no decimal comma")]
+    [DataRow("led 5\b00", @"'\x08' is not a printable ASCII character")]
+    public void ALineThatCouldBeMisreadIsNotSent(string script, string message)
+    {
+        using var line = new ScriptedLine(_ => ["ok"]);
+
+        Assert.Contains(message, Run(line, script, CancellationToken.None).Out);
+        CollectionAssert.AreEqual(new[] { "^C" }, line.Received);
+    }
+
+    [TestMethod]
+    public void ABoardCannotSteerTheTerminal()
+    {
+        using var line = new ScriptedLine(_ => ["board=\e]0;x\a", "! \e[2J", "ok"]);
+
+        Assert.AreEqual("> info\nboard=\\x1B]0;x\\x07\n! \\x1B[2J\nok\n", Run(line, "info", CancellationToken.None).Out);
+    }
+
+    [TestMethod]
+    public void JsonKeepsEventsRepeatedKeysAndErrorsApart()
+    {
+        using var line = new ScriptedLine(_ => ["ms=5 code=0x0A", "! warning name=hot", "ms=7.5", "error state: not now: off"]);
+
+        Outcome outcome = Outcome.Of(streams =>
+            line.Connect(streams, new JsonReport(streams.Out)).Run("log", CancellationToken.None).Lines.Count);
+
+        Assert.AreEqual(
+            """{"event":"warning","data":{"name":"hot"},"text":"warning name=hot"}""" + "\n" +
+            """{"command":"log","ok":false,"data":{"ms":[5,7.5],"code":"0x0A"},"lines":["ms=5 code=0x0A","ms=7.5"],""" +
+            "\"error\":{\"code\":\"state\",\"message\":\"not now: off\"}}\n",
+            outcome.Out);
+    }
+
+    [TestMethod]
+    [DataRow("config set", "Nothing was changed.")]
+    [DataRow("config commit", "either all of the profile or none")]
+    public void APushThatIsCutOffSaysWhatTheBoardHas(string lost, string message)
+    {
+        var held = BoardProfile.Load(null).Settings;
+        using var line = new ScriptedLine(command =>
+            command == "config" ? [.. held.Keys.All().Select(held.Line), "ok"]
+            : command.StartsWith(lost, StringComparison.Ordinal) ? [] : ["led.red_max_ma=900 staged=true", "ok"]);
+
+        BoardException failure = Assert.ThrowsExactly<BoardException>(() => Outcome.Of(streams =>
+            new ProfilePush(line.Connect(streams), streams).Run(BoardProfile.Load(null, ["led.red_max_ma=900"]))));
+
+        Assert.Contains(message, failure.Message);
+        Assert.StartsWith(lost, line.Received[^1]);
+    }
+
+    [TestMethod]
+    public void AValueThatWasGarbledOnTheWireIsNotSaved()
+    {
+        var held = BoardProfile.Load(null).Settings;
+        using var line = new ScriptedLine(command =>
+            command == "config" ? [.. held.Keys.All().Select(held.Line), "ok"] : ["led.red_max_ma=980 staged=true", "ok"]);
+
+        Outcome.Of(streams => new ProfilePush(line.Connect(streams), streams).Run(BoardProfile.Load(null, ["led.red_max_ma=900"])))
+            .AssertFailed("did not take 'led.red_max_ma=900'");
+
+        Assert.AreEqual("config abort", line.Received[^1]);
+    }
+
+    private static Outcome Run(ScriptedLine line, string script, CancellationToken interrupt) => Outcome.Of(
+        streams => new ScriptRun(line.Connect(streams), streams).Run("s", Script.Read(streams.In, "s"), false, interrupt),
+        script);
+}
