@@ -6,7 +6,7 @@ using NfProj.Profiles;
 
 namespace NfProj.Cli.Device;
 
-/// <summary><c>dlpctl image</c>: gives the device build its profile, and only the assemblies that the profile needs.</summary>
+/// <summary><c>dlpctl image</c>: gives the device build its profile, and only the code that the profile needs.</summary>
 internal static class ImageCommand
 {
     private const string Notice = "Written by dlpctl image. To change it, change the profile and run that again.";
@@ -77,6 +77,7 @@ internal static class ImageCommand
     private static XElement Props(BoardProfile board)
     {
         Settings settings = board.Settings;
+        bool isTps99000 = Families.IsTps99000(settings.Format(Key.Chip));
         XNamespace msbuild = "http://schemas.microsoft.com/developer/msbuild/2003";
         return new XElement(
             msbuild + "Project",
@@ -86,6 +87,7 @@ internal static class ImageCommand
                 new XElement(msbuild + "Board", board.Name),
                 new XElement(msbuild + "WithI2c", settings.Flag(Key.DmdPart)),
                 new XElement(msbuild + "WithModels", settings.Flag(Key.ModelledChip)),
-                new XElement(msbuild + "WithTps99000", Families.IsTps99000(settings.Format(Key.Chip)))));
+                new XElement(msbuild + "WithDlpa", !isTps99000),
+                new XElement(msbuild + "WithTps99000", isTps99000)));
     }
 }
