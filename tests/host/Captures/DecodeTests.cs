@@ -63,7 +63,7 @@ public sealed class DecodeTests : CaptureCommandTests
     [DataRow("C4", "0C00", "FF", "fault=link")]
     [DataRow("C4", "0C00", "20", "fault=chip-reset")]
     [DataRow("C4", "0000", "D3", "fault=wrong-chip chip=DLPA3000")]
-    [DataRow("C4", "0000", "00", "answer=none")]
+    [DataRow("C4", "0000", "00", "answer=none fault=link")]
     [DataRow("C4", "0400", "00", "red_code=0x000 written=0xCA")]
     [DataRow("A6", "0C00", "08", "fault=undervoltage certain=no")]
     [DataRow("D3", "2800", "08", "flags=ILLUM_BC1_OV_FAULT fault=led-open")]
@@ -85,6 +85,16 @@ public sealed class DecodeTests : CaptureCommandTests
         (_, string unnamed, string advice) = Folder.Run("decode", file);
         Assert.Contains("time_us=54 write 0x08 value=0xFF", unnamed);
         Assert.Contains("give --chip or --board", advice);
+    }
+
+    [TestMethod]
+    public void AChipThatIsOffOrWakingHasNoFault()
+    {
+        Recording traffic = Started("00").Spi("0000", "C4").Spi("84CA").Pin("PROJ_ON", false).Wait(9);
+        string output = Succeed("decode", traffic.Spi("0C00", "FF").Spi("0400"));
+
+        Assert.Contains("red_ma=499 red_code=0x0CA green_ma=0 ", output);
+        Assert.Contains("faults=none", output);
     }
 
     [TestMethod]

@@ -19,6 +19,7 @@ public sealed class FrameMeterTests : CaptureCommandTests
     [DataRow("9*r1200,d0.1,b800,r0.1,g1600,d400", Plain)]
     [DataRow("9*g1000,r1500,g1000,b500", "hz=250 order=red,green,blue,green red_percent=37.50 green_percent=50.00")]
     [DataRow("9*b100,d900", "hz=1000 order=blue red_percent=0.00 green_percent=0.00 blue_percent=10.00")]
+    [DataRow("9*r1240,b800,g1560,d400 9*r1200,b800,g1600,d400", Plain)]
     [DataRow("d10 g5000 d10", "solid=green")]
     [DataRow("9*r1200,b800,g1600,d400 b900000", "solid=blue")]
     [DataRow("9*r1200,b800,g1600,d400 x600 r700 x5", "solid=red")]

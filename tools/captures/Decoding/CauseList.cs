@@ -19,6 +19,13 @@ internal sealed class CauseList
         static string Pair(string key, string names) => names.Length > 0 ? key + names : "";
     }
 
+    /// <summary>As <see cref="Add"/>, for a cause that takes the place of a vaguer one.</summary>
+    public string Refine(Cause vague, Cause exact)
+    {
+        _seen.Remove(vague);
+        return Add(exact);
+    }
+
     public override string ToString() =>
         $"faults={Format.OrNone(Names(_seen, areFaults: true))} " +
         $"warnings={Format.OrNone(Names(_seen, areFaults: false))}";

@@ -21,6 +21,7 @@ internal sealed class DlpaDecoder : DlpaProtocol
     private readonly int?[] _written = new int?[AddressCount];
     private readonly CauseList _causes = new();
     private bool _statusIsUndefined;
+    private bool _hasAnswered;
 
     /// <param name="chip">The chip's table.</param>
     /// <param name="rlimUohm">The sense resistor. Without it, currents are given as codes only.</param>
@@ -39,6 +40,7 @@ internal sealed class DlpaDecoder : DlpaProtocol
     public override void Restart()
     {
         Array.Clear(_written);
+        _hasAnswered = false;
         _statusIsUndefined = _chip.StatusStartsUndefined;
         for (int address = 0; address < AddressCount; address++)
         {
@@ -71,7 +73,8 @@ internal sealed class DlpaDecoder : DlpaProtocol
             return $"{NameOf(address)}=unknown";
         }
 
-        _held[address] = value;
+        // A chip without power answers with whatever level MISO rests at.
+        _held[address] = IsPowered == false && !access.IsWrite ? _held[address] : value;
         string text = _fieldTexts[address * ByteValues + value] ??= FieldText(address, value);
         if (address is >= FirstCurrentAddress and <= LastCurrentAddress)
         {
@@ -84,7 +87,8 @@ internal sealed class DlpaDecoder : DlpaProtocol
             return text;
         }
 
-        return text + Finding(address, value);
+        _hasAnswered |= address == IdAddress && _chip.Recognises(value);
+        return IsPowered == false && value is 0x00 or 0xFF ? $"{text} power=off" : text + Finding(address, value);
     }
 
     private string NameOf(int address) => _registers[address]?.Name ?? "undocumented";
@@ -125,7 +129,8 @@ internal sealed class DlpaDecoder : DlpaProtocol
         IdAddress when _chip.Recognises(value) => "",
 
         // A chip that is still waking gives no answer either.
-        IdAddress when value is 0x00 or 0xFF => " answer=none",
+        IdAddress when value is 0x00 or 0xFF =>
+            " answer=none" + (_hasAnswered && IsPowered == true ? _causes.Add(Cause.Link) : ""),
         IdAddress =>
             _causes.Add(Cause.WrongChip) + (ChipFinder.WithId(value) is { } other ? $" chip={other.Name}" : ""),
         StatusAddress => Status(value),
@@ -133,7 +138,7 @@ internal sealed class DlpaDecoder : DlpaProtocol
         // One status bit covers the whole LED converter; over-voltage among the details is an open LED.
         > MaskAddress when value != 0xFF && _registers[address] is Register detail
             && detail.Flags(value).Split(',').Any(flag => flag is "ILLUM_BC1_OV_FAULT" or "ILLUM_BC2_OV_FAULT")
-            => _causes.Add(Cause.LedOpen),
+            => _causes.Refine(Cause.LedSupply, Cause.LedOpen),
         < DlpaBus.HeldCount when _written[address] is int written && written != value => $" written={Hex(written)}",
         _ => "",
     };

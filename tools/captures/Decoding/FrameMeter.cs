@@ -17,6 +17,7 @@ internal sealed class FrameMeter
 
     /// <summary>How far, as a part of the frame, a colour's time may stray within one steady sequence.</summary>
     private const double Jitter = 0.1;
+    private const double LeastJitter = 0.002;
 
     /// <summary>A colour held this many times as long as what came before it is solid light.</summary>
     private const int SolidRatio = 4;
@@ -138,8 +139,15 @@ internal sealed class FrameMeter
                 .Select(chunk => new Frame([.. chunk.Reverse()])),
         ];
         Frame[] newest = [.. frames.Take(ReferenceFrames)];
-        Frame? typical = newest.MaxBy(frame => newest.Count(frame.IsLike));
-        return typical is null ? [] : [.. frames.SkipWhile(frame => !typical.IsLike(frame)).TakeWhile(typical.IsLike)];
+        if (newest.MaxBy(frame => newest.Count(other => frame.Distance(other) <= Jitter)) is not Frame typical)
+        {
+            return [];
+        }
+
+        // Hardware strobes hardly stray at all, and there even a small change of setting must not be averaged in.
+        double seenJitter = newest.Select(typical.Distance).Where(distance => distance <= Jitter).Max();
+        bool IsLike(Frame frame) => typical.Distance(frame) <= Math.Clamp(3 * seenJitter, LeastJitter, Jitter);
+        return [.. frames.SkipWhile(frame => !IsLike(frame)).TakeWhile(IsLike)];
     }
 
     private sealed record Frame((int Colour, long DurationNs)[] Segments)
@@ -148,8 +156,8 @@ internal sealed class FrameMeter
 
         public double TimeNs(int colour) => Segments.Where(s => s.Colour == colour).Sum(s => (double)s.DurationNs);
 
-        public bool IsLike(Frame other) => Segments.Zip(other.Segments).All(pair =>
-            pair.First.Colour == pair.Second.Colour
-            && Math.Abs(pair.First.DurationNs - pair.Second.DurationNs) <= Jitter * DurationNs);
+        /// <summary>The largest difference of a segment, as a part of the frame.</summary>
+        public double Distance(Frame other) => Segments.Zip(other.Segments, (ours, theirs) =>
+            ours.Colour == theirs.Colour ? Math.Abs(ours.DurationNs - theirs.DurationNs) / DurationNs : 1).Max();
     }
 }

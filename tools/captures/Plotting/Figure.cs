@@ -130,7 +130,12 @@ internal sealed class Figure : IDisposable
         var names = new NumericManual();
         foreach ((int lane, Wire wire) in wires.Index())
         {
-            AddLine(plot, _waves.Take(wire).Select(p => (p.TimeNs, (p.Value - 0.5) * LaneFill - lane)), PinColour);
+            double low = -lane - LaneFill / 2;
+            Scatter line =
+                AddLine(plot, _waves.Take(wire).Select(p => (p.TimeNs, low + p.Value * LaneFill)), PinColour);
+            line.FillY = true;
+            line.FillYValue = low;
+            line.FillYColor = PinColour.WithAlpha(0.15);
             names.AddMajor(-lane, Channels.Name(wire));
         }
 

@@ -127,7 +127,8 @@ internal sealed class CsvRows : IDisposable
             "export with a 'Time [s]' or 'start_time' column");
     }
 
-    private BadInputException ErrorAt(int row, string problem) => new($"line {_titleLines + 1L + Math.Max(row, 0)}: {problem}");
+    private BadInputException ErrorAt(int row, string problem) =>
+        new($"line {_titleLines + 1L + Math.Max(row, 0)}: {problem}");
 
     private BadInputException Explain(CsvFormatException error) => ErrorAt(
         error.RowNumber,
