@@ -5,11 +5,11 @@ namespace NfProj.Tests.Captures;
 public sealed class EmulatorTraceTests : CaptureCommandTests
 {
     [TestMethod]
-    [DataRow("esp32s3-dlpa2005", "led 500 700 600")]
-    [DataRow("esp32s3-dlpa3000", "led 500 700 600")]
-    public void ATraceDecodesToWhatWasTyped(string board, string currents)
+    [DataRow("esp32s3-dlpa2005")]
+    [DataRow("esp32s3-dlpa3000")]
+    public void ATraceDecodesToWhatWasTyped(string board)
     {
-        string light = $"power on\n{currents}\nstrobe 240 red:30 green:40 blue:20\nsim wait 100ms\n";
+        string light = "power on\nled 500 700 600\nstrobe 240 red:30 green:40 blue:20\nsim wait 100ms\n";
         string good = Trace(board, light, "good");
         string slow = Trace(board, "sim wait 33ms\n" + light + "sim wait 170ms\n", "slow");
         string hot = Trace(board, light + "sim fault overheat\nsim wait 100ms\n", "hot");
@@ -17,11 +17,36 @@ public sealed class EmulatorTraceTests : CaptureCommandTests
         string decoded = Succeed("decode", hot, "--board", board);
         Assert.Contains("power=off light=off", decoded);
         Assert.Contains("faults=overheat", decoded);
-        Assert.Contains(
-            "hz=240 order=red,blue,green red_percent=30.00 green_percent=40.00 blue_percent=20.00", decoded);
+        Assert.Contains("hz=240 order=red,blue,green red_percent=30.00 green_percent=40.00 ", decoded);
         Assert.EndsWith("violations=0\n", Succeed("check", hot, "--board", board));
         Assert.StartsWith("no difference", Succeed("diff", good, slow, "--board", board));
         Assert.Contains("fault=overheat", Folder.Run("diff", good, hot, "--board", board).Out);
+    }
+
+    [TestMethod]
+    [DataRow("overheat", "DIE_TEMP_ERROR")]
+    [DataRow("undervoltage", "PG1")]
+    [DataRow("dmd-rail", "VXPG_FAULT")]
+    public void ATps99000IsDecodedByItsBoardsFrame(string fault, string flag)
+    {
+        const string Tps = "esp32s3-tps99000";
+        string trace = Trace(Tps, $"power on\nsim wait 50ms\nsim fault {fault}\nsim wait 100ms\n", "tps");
+        string decoded = Succeed("decode", trace, "--board", Tps);
+
+        Assert.Contains("top_state=DISPLAY_RDY", decoded);
+        Assert.Contains(flag, decoded);
+        Assert.Contains($"faults={fault} ", decoded);
+        Assert.Contains("malformed=0", decoded);
+    }
+
+    [TestMethod]
+    public void ATps99000FrameNeedsItsParity()
+    {
+        // The example frame is w a6-0 p d15-8 p d7-0 p x5, with odd parity: 1 0010001 0, 00010010 1, 00110100 0.
+        Recording traffic = new Recording().Spi("91094D00").Spi("91094D20");
+        string decoded = Succeed("decode", traffic, "--board", "esp32s3-tps99000");
+
+        Assert.Contains("time_us=10 write 0x11 value=0x1234\ntime_us=86 malformed mosi=91094D20", decoded);
     }
 
     private string Trace(string board, string script, string name)

@@ -139,13 +139,14 @@ internal sealed class FrameMeter
                 .Select(chunk => new Frame([.. chunk.Reverse()])),
         ];
         Frame[] newest = [.. frames.Take(ReferenceFrames)];
-        if (newest.MaxBy(frame => newest.Count(other => frame.Distance(other) <= Jitter)) is not Frame typical)
+        if (newest.MinBy(frame => newest.Sum(frame.Distance)) is not Frame typical)
         {
             return [];
         }
 
         // Hardware strobes hardly stray at all, and there even a small change of setting must not be averaged in.
-        double seenJitter = newest.Select(typical.Distance).Where(distance => distance <= Jitter).Max();
+        // The worst frame is not asked, as the light's end may have cut it.
+        double seenJitter = newest.Select(typical.Distance).Order().SkipLast(1).LastOrDefault(d => d <= Jitter);
         bool IsLike(Frame frame) => typical.Distance(frame) <= Math.Clamp(3 * seenJitter, LeastJitter, Jitter);
         return [.. frames.SkipWhile(frame => !IsLike(frame)).TakeWhile(IsLike)];
     }

@@ -12,6 +12,7 @@ internal sealed class Tps99000Decoder : ChipDecoder
     private readonly SpiFrame _frame;
     private readonly SortedDictionary<int, string> _lastReads = [];
     private readonly CauseList _causes = new();
+    private int _flags;
 
     /// <param name="settings">A profile that has passed its checks, the frame's among them.</param>
     public Tps99000Decoder(Settings settings)
@@ -35,7 +36,11 @@ internal sealed class Tps99000Decoder : ChipDecoder
         return true;
     }
 
-    public override void Restart() => _lastReads.Clear();
+    public override void Restart()
+    {
+        _lastReads.Clear();
+        _flags = 0;
+    }
 
     public override IEnumerable<string> Summary() => [.. _lastReads.Values, _causes.ToString()];
 
@@ -53,12 +58,31 @@ internal sealed class Tps99000Decoder : ChipDecoder
         }
 
         string text = $"{name}=0x{value:X4} {PublicRegisters.Describe(access.Address, value)}";
-        if (!access.IsWrite)
+        if (access.IsWrite)
         {
-            _lastReads[access.Address] = text;
+            return text;
         }
 
-        return text;
+        _lastReads[access.Address] = text;
+        return access.Address switch
+        {
+            PublicRegisters.Flags => text + Status(value),
+            PublicRegisters.RailFaults when (_flags & TpsFlags.Faults) != 0 =>
+                text + _causes.Refine(TpsFlags.FirstCause(_flags, 0), TpsFlags.FirstCause(_flags, value)),
+            _ => text,
+        };
+    }
+
+    // Which supply a power-good flag means is told only by the read of the rail faults that follows.
+    private string Status(int flags)
+    {
+        _flags = flags;
+        int warnings = TpsFlags.WarningSet(flags);
+        return _causes.Add(
+        [
+            (flags & TpsFlags.Faults) != 0 ? TpsFlags.FirstCause(flags, 0) : Cause.None,
+            .. Enum.GetValues<Cause>().Where(cause => (warnings & Causes.Bit(cause)) != 0),
+        ]);
     }
 
     private static long Join(ReadOnlySpan<byte> bytes)
