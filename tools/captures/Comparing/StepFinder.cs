@@ -43,7 +43,8 @@ internal sealed class StepFinder(Capture capture, ChipDecoder decoder, IReadOnly
     protected override void Accessed(long timeNs, Access access, string meaning)
     {
         Sight(timeNs, "SPI traffic");
-        if (access is not (bool isWrite, int address, int value) || !(isWrite || shared.Contains(Wire.SpiMiso)))
+        if (Decoder.Essence(access) is not (bool isWrite, int address, int value)
+            || !(isWrite || shared.Contains(Wire.SpiMiso)))
         {
             return;
         }

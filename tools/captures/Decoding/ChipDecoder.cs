@@ -22,6 +22,9 @@ internal abstract class ChipDecoder
     /// <summary>PROJ_ON has risen, so the chip starts afresh.</summary>
     public abstract void Restart();
 
+    /// <summary>What of an access is worth comparing between boards; null if it only serves the polling.</summary>
+    public virtual Access? Essence(Access access) => access;
+
     /// <summary>The current that a colour is set to, if that is known.</summary>
     public virtual int? CurrentMa(int colour) => null;
 

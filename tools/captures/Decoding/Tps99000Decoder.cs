@@ -10,6 +10,7 @@ namespace NfProj.Captures;
 internal sealed class Tps99000Decoder : ChipDecoder
 {
     private readonly SpiFrame _frame;
+    private readonly HashSet<int> _pollingAddresses;
     private readonly SortedDictionary<int, string> _lastReads = [];
     private readonly CauseList _causes = new();
     private int _flags;
@@ -19,6 +20,12 @@ internal sealed class Tps99000Decoder : ChipDecoder
     {
         _frame = new SpiFrame(TpsKey.HasOddParity(settings));
         _frame.Load(settings);
+        _pollingAddresses = [settings.Number(TpsKey.AdcFirstResult), settings.Number(TpsKey.AdcSecondResult)];
+        foreach (Key list in new[] { TpsKey.WriteAdc, TpsKey.WriteClear })
+        {
+            WriteList.Read(settings, list, _frame.HighestAddress, out ListedWrite[] writes);
+            _pollingAddresses.UnionWith(writes.Select(write => write.Address));
+        }
     }
 
     public override bool Split(ReadOnlySpan<byte> mosi, ReadOnlySpan<byte> miso, List<Access> accesses)
@@ -41,6 +48,13 @@ internal sealed class Tps99000Decoder : ChipDecoder
         _lastReads.Clear();
         _flags = 0;
     }
+
+    public override Access? Essence(Access access) => access switch
+    {
+        { IsWrite: false, Address: PublicRegisters.Flags } =>
+            access with { Value = access.Value & (TpsFlags.Faults | TpsFlags.Warnings) },
+        _ => _pollingAddresses.Contains(access.Address) ? null : access,
+    };
 
     public override IEnumerable<string> Summary() => [.. _lastReads.Values, _causes.ToString()];
 
