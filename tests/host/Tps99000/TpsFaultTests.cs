@@ -95,6 +95,32 @@ public class TpsFaultTests
     }
 
     [TestMethod]
+    public void ADamagedFirstReadThatIsAnsweredSoundlyDoesNoHarm()
+    {
+        using var board = new TpsBoard();
+        board.Board.Inject.FlipBit(DataLine.Mosi, 22);
+        Assert.AreEqual("ready", board.Run("power on", "status")["state"]);
+    }
+
+    [TestMethod]
+    public void AFlagFromBeforeASoftwarePowerCycleIsNoFault()
+    {
+        using var board = TpsBoard.Lit();
+        board.Board.After(TimeSpan.FromMilliseconds(60), () => board.Board.Inject.FlipBit(DataLine.Mosi, 10));
+        Assert.AreEqual("lit", board.Run("power cycle", TpsBoard.Strobe, "sim wait 500ms", "status")["state"]);
+    }
+
+    [TestMethod]
+    public void ALongParkAfterAFaultBreaksNoRule()
+    {
+        using var board = TpsBoard.Lit("dmd.fitted=true", "dmd.park_ms=300", "pins.dmd_park=40", "pins.dmd_1v8=41");
+        board.Run("sim fault checksum", "sim wait 250ms");
+        Assert.IsTrue(board.Board.Level(Wire.ProjOn) && !board.Board.Level(Wire.DEn));
+        board.Run("sim wait 100ms");
+        Assert.IsFalse(board.Board.Level(Wire.ProjOn));
+    }
+
+    [TestMethod]
     public void ADisconnectedPhotodiodeIsFoundWhenPollsKeepStepWithTheFrames()
     {
         for (int delayMs = 0; delayMs < 20; delayMs += 5)

@@ -122,7 +122,7 @@ public class TpsLightTests
     public void OtherEnginesAndMicrocontrollersPlayToo(string overrides, string strobe)
     {
         using var board = new TpsBoard(overrides.Split(' '));
-        board.Run("power on", strobe, "sim wait 500ms");
+        board.Run("power on", "strobe solid blue", strobe, "sim wait 500ms");
         Assert.AreEqual(FullMa[1], board.MeanMa()[1], 40);
         board.Run(strobe, "power off");
     }

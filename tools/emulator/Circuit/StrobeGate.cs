@@ -88,7 +88,14 @@ internal sealed class StrobeGate
 
     private void PlayEdge()
     {
+        int before = _code;
         Refresh();
+
+        // Skipping from the frame pulse's edge would join two parts of a colour's slot into one long pulse.
+        if (_code == before && _framePulsePin is not null)
+        {
+            return;
+        }
 
         // Stopping on a lit part of the frame, if it has one, keeps the light visible to the rules.
         long quietNs = _clock.NowNs - _disturbedNs - QuietNs;

@@ -61,6 +61,14 @@ internal sealed class TrueColour(Scene scene) : Rule("true-colour", scene)
         }
     }
 
+    public override void Edge(Wire wire, bool high)
+    {
+        if (wire == Wire.DEn)
+        {
+            BreakOrder();
+        }
+    }
+
     public override void Transferred(long startNs, in BusAccess access, bool intact)
     {
         if (access.LightSwitched)

@@ -33,9 +33,6 @@ internal sealed class TpsView : ChipView
         _miso = new TpsFrame(Text("tps.frame_miso"), Text("tps.parity") == "odd");
         _lists = "limit rails level light_on light_off clear park power_cycle wd1_on wd2_on wd2_off adc".Split(' ')
             .ToDictionary(name => name, name => new TpsList(_isController ? Text($"tps.write_{name}") : ""));
-
-        // The interrupt mask is not public, so every fault counts as masked and must be polled.
-        FaultMasked = true;
     }
 
     public override long PowerDownNs => 1780 * Time.Us;
@@ -72,6 +69,9 @@ internal sealed class TpsView : ChipView
         _driven = wire == Wire.DEn ? high : _driven;
         _shunted = wire == Wire.SEn ? high : _shunted;
         _inReset = wire == Wire.Resetz ? !high : _inReset;
+
+        // The interrupt mask is not public, so every fault counts as masked, and must be polled while light can be on.
+        FaultMasked = _isController && _driven && !_inReset;
         if (wire == Wire.Resetz && !high)
         {
             Reset();
@@ -98,17 +98,24 @@ internal sealed class TpsView : ChipView
 
         return _mosi.Read(mosi) switch
         {
-            null => new BusAccess { Undocumented = "a frame is not whole, or its parity is wrong" },
+            // A read that was damaged on its way can still get a sound answer, and the firmware cannot tell.
+            null => new BusAccess
+            {
+                Undocumented = "a frame is not whole, or its parity is wrong",
+                Identified = _miso.Read(miso) is (_, _, int answer) && Read(General, answer).Identified,
+            },
             (true, int address, int value) => Write(address, value),
             (false, int address, _) => _miso.Read(miso) is (_, _, int value) ? Read(address, value) : default,
         };
     }
 
-    private static BusAccess Read(int address, int value) => new()
+    private BusAccess Read(int address, int value) => new()
     {
         Identified = address == General && value != 0 && (value & 0x1F) <= LastState,
         StatusRead = address == Flags,
-        FaultFlagged = address == Flags && (value & FaultFlags) != 0,
+
+        // Flags outlast a reset, so a controller's first reads show old ones, which it then clears.
+        FaultFlagged = address == Flags && (value & FaultFlags) != 0 && (LimitsWritten || !_isController),
         WarningHoldsIntz = address == Flags && (value & WarningFlags) != 0,
     };
 
