@@ -17,6 +17,9 @@ internal sealed record BoardOptions
     /// <summary>Boots another program than nf.proj's, from the profile's text.</summary>
     public Func<string, IFirmware>? Firmware { get; init; }
 
+    /// <summary>What the microcontroller's clocks read at the first boot.</summary>
+    public TimeSpan Uptime { get; init; }
+
     /// <summary>Takes each line as it comes, in place of <see cref="EmulatedBoard.Transcript"/>.</summary>
     public Action<string>? Print { get; init; }
 }

@@ -11,6 +11,9 @@ namespace NfProj.Emulator;
 /// </summary>
 internal sealed class EmulatedBoard : IDisposable
 {
+    public const string NoReply = "error state: no reply within 120 s";
+
+    private const string NotStarted = "error state: a device call threw during start-up; sim reboot starts it again";
     private const long ReplyPatienceNs = 120 * Time.Second;
     private const long BootPatienceNs = 200 * Time.Ms;
 
@@ -43,7 +46,11 @@ internal sealed class EmulatedBoard : IDisposable
         _simLines = new SimLines(this);
 
         Func<string, IFirmware> boot = options.Firmware ?? (text => new ShippedFirmware(text));
-        _thread = new FirmwareThread(_clock, () => Circuit.Mcu, () => boot(profile.Text));
+        Circuit.Mcu.AddUptime(Nanoseconds(options.Uptime));
+        _thread = new FirmwareThread(_clock, () => Circuit.Mcu, () => boot(profile.Text))
+        {
+            ExcusesFailedStart = ExcuseIfInjected,
+        };
         while (!Circuit.Mcu.IsWaiting && NowNs < BootPatienceNs)
         {
             Wait(TimeSpan.FromMilliseconds(1));
@@ -88,9 +95,13 @@ internal sealed class EmulatedBoard : IDisposable
         _replyEnding = null;
         try
         {
-            Circuit.Terminal.Send(Encoding.UTF8.GetBytes(line + "\n"), paced: true);
-            _thread.RunUntil(NowNs + ReplyPatienceNs, Cancellation);
-            EndReply($"error state: no reply within {ReplyPatienceNs / Time.Second} s");
+            if (!Circuit.Mcu.IsHung)
+            {
+                Circuit.Terminal.Send(Encoding.UTF8.GetBytes(line + "\n"), paced: true);
+                _thread.RunUntil(NowNs + ReplyPatienceNs, Cancellation);
+            }
+
+            EndReply(Circuit.Mcu.IsHung ? NotStarted : NoReply);
             return new Answer(lines, _replyEnding!);
         }
         finally
@@ -157,6 +168,16 @@ internal sealed class EmulatedBoard : IDisposable
         {
             _replyLines?.Add(line);
         }
+    }
+
+    private bool ExcuseIfInjected(Exception exception)
+    {
+        if (exception == Inject.LastFailure)
+        {
+            EndReply(NotStarted);
+        }
+
+        return exception == Inject.LastFailure;
     }
 
     // A command that is running says that it was cancelled, but one that had not begun is dropped without a word.

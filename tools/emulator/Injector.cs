@@ -6,11 +6,17 @@ namespace NfProj.Emulator;
 /// <summary>Everything that can be done to a board from outside. None of it takes time.</summary>
 internal sealed class Injector(VirtualClock clock, TraceTap trace, CircuitBoard circuit, Action rebooted)
 {
+    private const int RoomCelsius = 25;
+
     private static readonly string[] WireCauses =
         ["miso-low", "miso-high", "mosi-low", "mosi-high", "intz-open", "intz-edges"];
 
     private bool _stalled;
     private long _stallEndNs;
+    private int _calms;
+
+    /// <summary>The exception that <see cref="FailCall"/> last threw.</summary>
+    public Exception? LastFailure { get; private set; }
 
     /// <summary>The names that <see cref="SetCause"/> takes on this board.</summary>
     public IEnumerable<string> Causes =>
@@ -83,17 +89,43 @@ internal sealed class Injector(VirtualClock clock, TraceTap trace, CircuitBoard 
     public void FailCall(int skip = 0, DeviceCall? kind = null)
     {
         Microcontroller mcu = circuit.Mcu;
+        int calms = _calms;
         void Calling(DeviceCall call)
         {
-            if ((kind ?? call) == call && skip-- == 0)
+            if (calms == _calms && (kind ?? call) == call && skip-- == 0)
             {
                 mcu.Calling -= Calling;
                 trace.Troubled(Trouble.AdapterException);
-                throw new InvalidOperationException($"Injected failure of a {call} call.");
+                throw LastFailure = new InvalidOperationException($"Injected failure of a {call} call.");
             }
         }
 
         mcu.Calling += Calling;
+    }
+
+    /// <summary>Makes an action that does nothing once <see cref="Calm"/> has been called.</summary>
+    public Action UntilCalm(Action action)
+    {
+        int calms = _calms;
+        return () =>
+        {
+            if (calms == _calms)
+            {
+                action();
+            }
+        };
+    }
+
+    /// <summary>Ends every cause, calls off what has yet to strike, and makes the board as healthy as it began.</summary>
+    public void Calm()
+    {
+        _calms++;
+        circuit.Spi.CancelFlips();
+        Causes.ToList().ForEach(Clear);
+        circuit.Chip.Restore();
+        circuit.Sensor?.RemoteMilliC = RoomCelsius * 1000;
+        circuit.Analog.ThermistorCelsius = RoomCelsius;
+        Array.Fill(circuit.Analog.LightGains, 1);
     }
 
     private void Stick(DataLine line, bool high, bool present)

@@ -57,6 +57,9 @@ public sealed class Microcontroller
     /// <summary>Whether the program is asleep in a wait.</summary>
     public bool IsWaiting { get; private set; }
 
+    /// <summary>Whether the program has ended, so that nothing runs until a reset.</summary>
+    public bool IsHung { get; private set; }
+
     /// <summary>Runs just before each device call takes effect. What it throws, the call throws.</summary>
     public Action<DeviceCall>? Calling { get; set; }
 
@@ -72,6 +75,17 @@ public sealed class Microcontroller
 
     /// <summary>Freezes the program, as a garbage collection would. Timers and the serial receiver run on.</summary>
     public void StallUntil(long endNs) => _stalledUntilNs = Math.Max(_stalledUntilNs, endNs);
+
+    /// <summary>Makes the clocks read as if the reset had been this much earlier.</summary>
+    public void AddUptime(long durationNs) => _resetNs -= durationNs;
+
+    /// <summary>Lets time pass with no program, and returns at the next reset.</summary>
+    public void Hang()
+    {
+        bool never = false;
+        IsHung = true;
+        Sleep(-1, ref never);
+    }
 
     public void Halt()
     {

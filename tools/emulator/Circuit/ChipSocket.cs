@@ -71,6 +71,23 @@ internal sealed class ChipSocket
         });
     }
 
+    /// <summary>Brings back the profile's chip and its healthy supply.</summary>
+    public void Restore()
+    {
+        if (_model is null)
+        {
+            return;
+        }
+
+        PmicModel fresh = Create(_settings.Format(Key.Chip))!;
+        SetSupply(fresh.SupplyMv);
+        _supplyMv = null;
+        if (fresh.Name != _model.Name)
+        {
+            Fit(fresh);
+        }
+    }
+
     public void SetSupply(int supplyMv)
     {
         _supplyMv = supplyMv;

@@ -8,6 +8,8 @@ internal sealed class Flash(TraceTap trace, string? folder) : IFlash
 {
     private const int PartitionBytes = 256 * 1024;
 
+    private readonly Queue<Action> _triggers = [];
+
     /// <summary>The files, when there is no folder. A test can damage them here.</summary>
     public Dictionary<string, byte[]> Files { get; } = [];
 
@@ -28,7 +30,17 @@ internal sealed class Flash(TraceTap trace, string? folder) : IFlash
         return reader.ReadBytes(PartitionBytes);
     }
 
-    public void BeginWrite() => trace.Troubled(Trouble.Stall);
+    /// <summary>Acts once, as the next write begins.</summary>
+    public void OnWrite(Action action) => _triggers.Enqueue(action);
+
+    public void BeginWrite()
+    {
+        trace.Troubled(Trouble.Stall);
+        while (_triggers.TryDequeue(out Action? action))
+        {
+            action();
+        }
+    }
 
     public void EndWrite(string name, ReadOnlySpan<byte> content)
     {

@@ -38,6 +38,12 @@ internal sealed class SerialTerminal
     /// <summary>Ctrl+C has reached the firmware, which drops the lines that it has not begun to run.</summary>
     public event Action? Interrupted;
 
+    /// <summary>The end of a typed line has reached the firmware.</summary>
+    public event Action? LineSent;
+
+    /// <summary>The microcontroller was reset, and what was on its way in either direction is lost.</summary>
+    public event Action? Dropped;
+
     /// <summary>The lines that have been typed and have had no reply.</summary>
     public int Unanswered { get; set; }
 
@@ -84,7 +90,9 @@ internal sealed class SerialTerminal
         _outgoing.Clear();
         _byteArrives.Set(VirtualClock.Never);
         _typed.Clear();
+        _lastTyped = 0;
         Unanswered = 0;
+        Dropped?.Invoke();
         if (!IsAtLineStart)
         {
             _printed.Clear();
@@ -124,6 +132,7 @@ internal sealed class SerialTerminal
                 break;
             case (byte)'\r' or (byte)'\n':
                 Unanswered++;
+                LineSent?.Invoke();
                 _trace.Checker.Typed(_clock.NowNs, _typed.ToString());
                 _typed.Clear();
                 break;

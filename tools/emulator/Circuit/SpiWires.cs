@@ -16,6 +16,7 @@ internal sealed class SpiWires(VirtualClock clock, TraceTap trace, ChipSocket ch
 {
     private readonly bool?[] _stuck = new bool?[2];
     private readonly Queue<(DataLine Line, int Bit)> _flips = [];
+    private readonly List<(byte[] Start, Action Action)> _triggers = [];
     private byte[] _arrived = new byte[64];
     private long _startNs;
 
@@ -34,6 +35,11 @@ internal sealed class SpiWires(VirtualClock clock, TraceTap trace, ChipSocket ch
 
     /// <summary>Inverts one bit of the next transfer that has none inverted yet. The count wraps at its end.</summary>
     public void Flip(DataLine line, int bit) => _flips.Enqueue((line, bit));
+
+    public void CancelFlips() => _flips.Clear();
+
+    /// <summary>Acts once, at the end of the next transfer that the firmware begins with these bytes.</summary>
+    public void OnTransfer(byte[] start, Action action) => _triggers.Add((start, action));
 
     public void Begin() => _startNs = clock.NowNs;
 
@@ -73,6 +79,15 @@ internal sealed class SpiWires(VirtualClock clock, TraceTap trace, ChipSocket ch
         if (!onlyReads || model.IntzHigh != trace.Level(Wire.Intz))
         {
             chip.Publish();
+        }
+
+        for (int i = 0; i < _triggers.Count; i++)
+        {
+            if (sent.StartsWith(_triggers[i].Start))
+            {
+                _triggers[i].Action();
+                _triggers.RemoveAt(i--);
+            }
         }
     }
 

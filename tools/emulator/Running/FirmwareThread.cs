@@ -37,6 +37,12 @@ internal sealed class FirmwareThread : IDisposable
     /// <summary>The program since the last reset; null while it is being constructed.</summary>
     public IFirmware? Firmware { get; private set; }
 
+    /// <summary>
+    /// Asked about an exception during start-up. If it agrees, the board lies silent until a reset, as a real one
+    /// would; otherwise the exception is a crash.
+    /// </summary>
+    public Func<Exception, bool>? ExcusesFailedStart { get; init; }
+
     /// <summary>Lets the board run until a time, or until <see cref="Pause"/>.</summary>
     public void RunUntil(long endNs, CancellationToken cancellation)
     {
@@ -102,6 +108,10 @@ internal sealed class FirmwareThread : IDisposable
             try
             {
                 RunUntilReset(mcu);
+            }
+            catch (Exception e) when (!mcu.IsHalted && Firmware is null && ExcusesFailedStart?.Invoke(e) == true)
+            {
+                mcu.Hang();
             }
             catch (Exception e)
             {

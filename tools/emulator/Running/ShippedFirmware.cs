@@ -10,5 +10,7 @@ internal sealed class ShippedFirmware(string profileText) : IFirmware
 
     public Settings Settings => _app.Settings;
 
+    public Firmware Parts => _app.Firmware;
+
     public void RunOnce() => _app.RunOnce();
 }

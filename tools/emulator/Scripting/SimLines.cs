@@ -18,6 +18,8 @@ internal sealed class SimLines(EmulatedBoard board)
         ("sim fault NAME", "Start a cause of trouble"),
         ("sim clear NAME", "End it"),
         ("sim after TIME LINE", "Do a sim line later, while other commands run"),
+        ("sim on spi HEX|flash LINE", "Do it after the next transfer that starts so, or as a flash write begins"),
+        ("sim calm", "End every cause, and call off what has yet to strike"),
         ("sim chip NAME", "Fit another chip than the profile names"),
         ($"sim set {Settable} NUMBER", "Supply in volts, a temperature, or an LED's share of its new light"),
         ("sim stall TIME", "Freeze the firmware while the hardware runs on"),
@@ -79,11 +81,6 @@ internal sealed class SimLines(EmulatedBoard board)
                 board.Inject.Stall(Duration(time));
                 board.Wait(Duration(time));
                 break;
-            case ["after", _, "wait" or "time" or "after" or "help", ..]:
-                throw new SimLineException("syntax", $"sim {words[2]} cannot be put off until later");
-            case ["after", string time, _, ..]:
-                board.After(Duration(time), Prepare(words[2] == "sim" ? words[3..] : words[2..]));
-                break;
             default:
                 Prepare(words)();
                 break;
@@ -95,6 +92,12 @@ internal sealed class SimLines(EmulatedBoard board)
     private Action Prepare(string[] words) => words switch
     {
         ["fault" or "clear", string cause] => PrepareCause(cause, words[0] == "fault"),
+        ["after", string time, _, ..] => Later(Duration(time), words[2..]),
+        ["on", "spi", string hex, _, ..] => With(
+            (Start: HexBytes(hex), Action: Later(TimeSpan.Zero, words[3..])),
+            trigger => board.Circuit.Spi.OnTransfer(trigger.Start, trigger.Action)),
+        ["on", "flash", _, ..] => With(Later(TimeSpan.Zero, words[2..]), action => board.Circuit.Flash?.OnWrite(action)),
+        ["calm"] => board.Inject.Calm,
         ["chip", string name] => PrepareChip(name.ToUpperInvariant()),
         ["set", string name, string value] => PrepareSet(name, value),
         ["stall", string time] => With(Duration(time), board.Inject.Stall),
@@ -109,6 +112,15 @@ internal sealed class SimLines(EmulatedBoard board)
     };
 
     private static Action With<T>(T argument, Action<T> action) => () => action(argument);
+
+    private Action Later(TimeSpan delay, string[] words)
+    {
+        words = words[0] == "sim" ? words[1..] : words;
+        Action action = words is ["wait" or "time" or "help", ..]
+            ? throw new SimLineException("syntax", $"sim {words[0]} cannot be put off until later")
+            : board.Inject.UntilCalm(Prepare(words));
+        return () => board.After(delay, action);
+    }
 
     private Action PrepareCause(string cause, bool present)
     {
