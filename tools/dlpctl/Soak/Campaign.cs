@@ -1,0 +1,45 @@
+using NfProj.Emulator;
+
+namespace NfProj.Cli.Soak;
+
+/// <summary>A run that failed.</summary>
+internal sealed record Finding(Target Target, long Seed, Failure Failure);
+
+/// <summary>Many runs, on every core. The seed alone picks the board and the script, so any run can be repeated.</summary>
+internal sealed class Campaign(IReadOnlyList<Target> targets, Func<string, IFirmware>? boot = null)
+{
+    private readonly List<Finding> _findings = [];
+
+    public IReadOnlyDictionary<Target, Tally> Tallies { get; } = targets.ToDictionary(target => target, _ => new Tally());
+
+    public IEnumerable<Finding> Findings => _findings.OrderBy(finding => finding.Seed);
+
+    public void Run(long firstSeed, int runs, Action? ran = null, CancellationToken cancellation = default)
+    {
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
+        Parallel.For(firstSeed, firstSeed + runs, options, (seed, loop) =>
+        {
+            Target target = targets[(int)(seed % targets.Count)];
+            Outcome outcome = Trial.Run(target, Scenario.Write(target, seed), boot);
+            lock (_findings)
+            {
+                Tallies[target].Add(outcome.Tally);
+                _findings.AddRange(outcome.Failure is null ? [] : [new Finding(target, seed, outcome.Failure)]);
+                ran?.Invoke();
+            }
+
+            if (cancellation.IsCancellationRequested)
+            {
+                loop.Stop();
+            }
+        });
+    }
+
+    /// <summary>The run of the shortest script that is found to fail in the same way.</summary>
+    public Outcome Shrink(Finding finding)
+    {
+        Outcome Try(List<string> script) => Trial.Run(finding.Target, script, boot);
+        return Try(Shrinker.Shrink(
+            Scenario.Write(finding.Target, finding.Seed), script => Try(script).Failure?.Kind == finding.Failure.Kind));
+    }
+}

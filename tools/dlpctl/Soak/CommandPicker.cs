@@ -1,0 +1,116 @@
+using System.Text.RegularExpressions;
+using NfProj.Profiles;
+using NfProj.Terminal;
+
+namespace NfProj.Cli.Soak;
+
+/// <summary>
+/// Picks console lines by filling in the usage texts of the firmware's own command table, so a new command or verb is
+/// soaked from the day that it is added.
+/// </summary>
+internal sealed partial class CommandPicker(Dice dice, Target target, bool saves)
+{
+    private static readonly string[] Colours = ["red", "blue", "green"];
+
+    private static readonly string[] OddWords =
+    [
+        "0", "-1", "0x", "0xFFFFFFFF", "2147483648", "9223372036854775808", "1e9", ".", "0.0000001", "1.2A", "%", ":",
+        "red:", ":50", "red:-5", "red:101", "for", "off", "none", "\"", "=", "purple", new('9', 40), new('x', 210),
+    ];
+
+    private readonly List<Command> _bag = dice.Bag(target.Commands);
+    private readonly KeyPicker _keys = new(dice, target, saves);
+    private readonly double _mistakeRate = dice.OneOf(0, 0.05, 0.3);
+    private KeyInfo? _key;
+
+    public string Any()
+    {
+        string line;
+        do
+        {
+            Command command = dice.OneOf(_bag);
+            _key = null;
+            line = $"{command.Name} {Fill(command.Usage)}".Trim();
+            line = dice.Chance(_mistakeRate) ? Mistype(line) : line;
+        }
+        while (!saves && SavesSettings().IsMatch(line));
+
+        return line;
+    }
+
+    public string Setting() => "config set " + Fill("KEY VALUE");
+
+    public string Currents() =>
+        "led " + string.Join(' ', Colours.Select(_ => dice.Between(target.HighestMa / 4, target.HighestMa)));
+
+    /// <summary>The arguments of a <c>strobe</c> that most boards can play.</summary>
+    public string Light() => dice.Chance(0.35) ? Fill("solid COLOUR") : Fill("HZ COLOUR:PERCENT...");
+
+    [GeneratedRegex(@"\[([^\[\]]*)\]")]
+    private static partial Regex InnermostOption();
+
+    [GeneratedRegex("^config .*(save|commit)", RegexOptions.IgnoreCase)]
+    private static partial Regex SavesSettings();
+
+    private string Fill(string usage)
+    {
+        while (usage.Contains('['))
+        {
+            usage = InnermostOption().Replace(usage, option => dice.Chance(0.3) ? "" : Choose(option.Groups[1].Value));
+        }
+
+        return string.Join(' ', Choose(usage).Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Word));
+    }
+
+    private string Choose(string forms) => dice.OneOf(forms.Split(" | "));
+
+    private string Word(string placeholder) => placeholder switch
+    {
+        "RED" or "GREEN" or "BLUE" or "CURRENT" => Current(),
+        "COLOUR" => dice.OneOf(Colours),
+        "HZ" => $"{dice.OneOf(50, 60, dice.Spread(1, 60), IsGpio ? 30 : 240, IsGpio ? 40 : dice.Spread(40, 2500))}",
+        "COLOUR:PERCENT..." => Shares(),
+        "PERCENT" => $"{dice.OneOf(0, 100, dice.Between(1, 100), dice.Spread(1, 1_000_000) / 10_000m)}",
+        "TIME" => $"{dice.Spread(2, 3000)}ms",
+        "X" or "Y" => $"{dice.OneOf(dice.Between(280, 360), dice.Between(280, 360), dice.Between(0, 900)) / 1000m}",
+        "ADDR" => $"0x{(dice.Chance(0.9) ? dice.OneOf(target.Addresses) : dice.Between(0, 0x80)):X2}",
+        "KEY" => (_key = _keys.Key()).Name,
+        "VALUE" when _key is not null => _keys.Value(_key),
+        "VALUE" => $"{dice.OneOf(0, 1 << dice.Between(0, 7), dice.Between(0, 3), dice.Between(0, 255))}",
+        "BYTE..." => string.Join(' ', Enumerable.Range(0, dice.Spread(1, 8)).Select(_ => dice.Between(0, 255))),
+        "COMMAND" => dice.OneOf(target.Commands).Name,
+        _ when placeholder.Any(char.IsUpper) => $"{dice.Spread(1, 64) - 1}",
+        _ => placeholder,
+    };
+
+    private bool IsGpio => target.Settings.Format(Key.StrobeEngine) == "gpio";
+
+    private string Current()
+    {
+        int limitMa = target.LimitMa(dice.Between(0, Colour.Count - 1));
+        int ma = dice.Chance(0.7) ? dice.Between(limitMa / 8, limitMa) : dice.OneOf(0, 1, limitMa, limitMa + 1);
+        return dice.OneOf($"{ma}", $"{ma}", $"{ma} mA", $"{ma / 1000m}A");
+    }
+
+    private string Shares()
+    {
+        string[] order = dice.Chance(0.85)
+            ? [.. Colours.Where(_ => dice.Chance(0.8)).DefaultIfEmpty("green")]
+            : [.. Enumerable.Range(0, dice.Between(1, 6)).Select(_ => dice.OneOf(Colours))];
+        int most = 100 / order.Length;
+        return string.Join(' ', order.Select(colour => $"{colour}:{dice.OneOf(most, dice.Between(1, most))}"));
+    }
+
+    private string Mistype(string line)
+    {
+        List<string> words = [.. line.Split(' ')];
+        int place = dice.Between(0, words.Count - 1);
+        words[place] = dice.OneOf(
+            dice.OneOf(OddWords),
+            $"{words[place]} {dice.OneOf(OddWords)}",
+            $"{words[place]} {words[place]}",
+            words[place].ToUpperInvariant(),
+            place == 0 ? words[place] + "s" : "");
+        return string.Join(' ', words).Trim();
+    }
+}

@@ -1,0 +1,106 @@
+namespace NfProj.Cli.Soak;
+
+/// <summary>
+/// The script of one seed. Trouble ends the light, and little can go wrong in the dark, so the script keeps bringing
+/// the board up again.
+/// </summary>
+internal sealed class Scenario
+{
+    private readonly List<string> _lines = [];
+    private readonly Dice _dice;
+    private readonly Target _target;
+    private readonly CommandPicker _commands;
+    private readonly TroublePicker _trouble;
+    private readonly bool _saves;
+    private readonly double _troubleRate;
+
+    private Scenario(Target target, long seed)
+    {
+        _target = target;
+        _dice = new Dice(seed);
+        _saves = _dice.Chance(0.5);
+        _troubleRate = _dice.OneOf(0.03, 0.1, 0.2, 0.3, 0.5);
+        _commands = new CommandPicker(_dice, target, _saves);
+        _trouble = new TroublePicker(_dice, target, _commands);
+    }
+
+    public static List<string> Write(Target target, long seed)
+    {
+        var scenario = new Scenario(target, seed);
+        for (int episodes = scenario._dice.Between(1, 4); episodes > 0; episodes--)
+        {
+            scenario.AddEpisode();
+        }
+
+        return scenario._lines;
+    }
+
+    private void AddEpisode()
+    {
+        if (_lines.Count > 0)
+        {
+            _lines.AddRange(_dice.Chance(0.8) ? ["sim calm"] : []);
+            Add("faults clear");
+        }
+
+        if (_dice.Chance(0.3))
+        {
+            AddSettings();
+        }
+
+        Add("power on");
+        if (_target.HasCurrents)
+        {
+            Add(_commands.Currents());
+        }
+
+        Add("strobe " + _commands.Light());
+        for (int steps = _dice.Between(1, 10); steps > 0; steps--)
+        {
+            Add(_dice.Between(0, 9) switch
+            {
+                < 3 => $"sim wait {_dice.Spread(1, 700)}ms",
+                3 => _dice.OneOf(_commands.Setting(), _commands.Currents(), "strobe " + _commands.Light()),
+                _ => _commands.Any(),
+            });
+        }
+    }
+
+    private void AddSettings()
+    {
+        bool staged = _saves && _dice.Chance(0.3);
+        bool startsItself = _saves && _dice.Chance(0.4);
+        Add("power off");
+        _lines.AddRange(staged ? ["config begin"] : []);
+        for (int keys = _dice.Between(1, 3); keys > 0; keys--)
+        {
+            Add(_commands.Setting());
+        }
+
+        if (startsItself)
+        {
+            _lines.Add($"config set led.{_dice.OneOf("red", "green", "blue")}_ma {_target.HighestMa / 2}");
+            _lines.Add("config set boot.power_on true");
+            _lines.Add("config set boot.strobe " + _commands.Light());
+        }
+
+        if (_saves)
+        {
+            Add(staged ? "config commit" : "config save");
+            Add("sim reboot");
+
+            // Long enough, at times, for every retry, and for the start to be recorded as a good one.
+            Add($"sim wait {_dice.Spread(50, startsItself ? 7000 : 100)}ms");
+        }
+    }
+
+    private void Add(string line)
+    {
+        while (_dice.Chance(_troubleRate))
+        {
+            _lines.AddRange(_trouble.Before(line));
+        }
+
+        _lines.Add(line);
+    }
+}

@@ -1,0 +1,145 @@
+using System.CommandLine;
+using NfProj.Cli.Bench;
+using NfProj.Cli.Boards;
+using NfProj.Cli.Terminal;
+using NfProj.Common;
+using NfProj.Emulator;
+using Spectre.Console;
+
+namespace NfProj.Cli.Soak;
+
+/// <summary><c>dlpctl soak</c>: its options and its report.</summary>
+internal sealed class SoakCommand(Streams streams)
+{
+    private const int DefaultRuns = 1000;
+    private const int MostRuns = 100_000_000;
+    private const int MostDays = 1000;
+    private const long HighestSeed = 1_000_000_000_000_000_000;
+    private const int MostShrunk = 10;
+
+    private readonly Option<string> _board = new("--board")
+    {
+        Description = "A shipped profile's name, or a TOML file (default: every shipped profile in turn)",
+        HelpName = "NAME|FILE",
+    };
+
+    private readonly Option<string[]> _set = ProfileArguments.SetOption();
+    private readonly Option<long?> _seed =
+        new("--seed") { Description = "The first run's seed; each run takes the next (default: 1)", HelpName = "N" };
+
+    private readonly Option<long?> _runs =
+        new("--runs") { Description = $"How many runs (default: {DefaultRuns})", HelpName = "N" };
+
+    private readonly Option<long?> _days =
+        new("--days") { Description = "Instead, leave one board lit for this many emulated days", HelpName = "N" };
+
+    public static Command Create(Streams streams)
+    {
+        var soak = new SoakCommand(streams);
+        var command = new Command("soak", "Try random commands and faults on emulated boards, under the safety rules.")
+        {
+            soak._board, soak._set, soak._seed, soak._runs, soak._days,
+        };
+        command.SetAction(soak.Run);
+        return command;
+    }
+
+    private static long? Bounded(ParseResult parsed, Option<long?> option, long lowest, long highest) =>
+        parsed.GetValue(option) is not { } value ? null
+        : value >= lowest && value <= highest ? value
+        : throw new BadInputException($"{option.Name} must be {lowest} to {highest}, not {value}");
+
+    private int Run(ParseResult parsed)
+    {
+        long? seed = Bounded(parsed, _seed, 0, HighestSeed);
+        long? runs = Bounded(parsed, _runs, 1, MostRuns);
+        string? board = parsed.GetValue(_board);
+        string[] overrides = parsed.GetValue(_set) ?? [];
+        Target Load(string? name) => new(BoardProfile.Load(name, overrides));
+        if (Bounded(parsed, _days, 1, MostDays) is { } days)
+        {
+            return (seed ?? runs) is null
+                ? Endure(Load(board), days)
+                : throw new BadInputException("--days makes one run with no chance in it, so it takes no --seed or --runs");
+        }
+
+        Target[] targets = board is null ? [.. BoardProfile.ShippedNames.Select(Load)] : [Load(board)];
+        return Soak(new Campaign(targets), seed ?? 1, (int)(runs ?? DefaultRuns), overrides);
+    }
+
+    private int Soak(Campaign campaign, long seed, int runs, string[] overrides)
+    {
+        int done = 0;
+        using (var interruption = new Interruption())
+        {
+            ShowProgress(report => campaign.Run(seed, runs, () => report((double)++done / runs), interruption.Token));
+        }
+
+        Table table = PlainTable.Create("Board", "Runs", "Commands", "Refused", "Lit", "Faults", "Emulated", "Failed");
+        foreach ((Target target, Tally t) in campaign.Tallies.Where(pair => pair.Value.Runs > 0))
+        {
+            table.AddText(target.Profile.Name, $"{t.Runs}", $"{t.Commands}", $"{t.Refused}", $"{t.Lights}",
+                $"{t.Faults}", $"{t.EmulatedMs / 1000} s", $"{t.Failed}");
+        }
+
+        table.Print(streams);
+
+        // One bug tends to fail many runs, so those that read alike but for their numbers are shown once.
+        var kinds = campaign.Findings.GroupBy(finding => finding.Failure.Kind
+            + string.Concat(finding.Failure.Detail.Where(char.IsLetter)));
+        foreach (var alike in kinds.Take(MostShrunk))
+        {
+            PrintScript(alike.First(), campaign.Shrink(alike.First()), alike.Count(), overrides);
+        }
+
+        int failed = campaign.Findings.Count();
+        streams.Out.WriteLine($"\nruns={done} first_seed={seed} failed={failed}");
+        if (done < runs)
+        {
+            streams.Complain("interrupted");
+        }
+
+        return failed > 0 || done < runs ? ExitCode.Failed : ExitCode.Success;
+    }
+
+    private void PrintScript(Finding finding, Outcome shrunk, int alike, string[] overrides)
+    {
+        string board = $"--board {finding.Target.Profile.Source}" + string.Concat(overrides.Select(o => $" --set {o}"));
+        string[] lines =
+        [
+            "",
+            $"# {shrunk.Failure!.Kind}: {shrunk.Failure.Detail}",
+            $"# Runs like it: {alike}. The first: dlpctl soak {board} --seed {finding.Seed} --runs 1",
+            $"# Replay these lines: dlpctl sim {board} --keep-going",
+            .. shrunk.Lines,
+        ];
+        Array.ForEach(lines, line => streams.Out.WriteLine(SafeText.Line(line)));
+    }
+
+    private int Endure(Target target, long days)
+    {
+        Endurance? run = null;
+        ShowProgress(report => run = Endurance.Run(target, TimeSpan.FromDays(days), new BoardOptions(), report));
+        streams.Out.WriteLine($"board={target.Profile.Name} days={days} allocated_bytes={run!.AllocatedBytes} "
+            + $"retained_bytes={run.RetainedBytes} problems={run.Problems.Count}");
+        run.Problems.ToList().ForEach(streams.Out.WriteLine);
+        return run.Problems.Count > 0 ? ExitCode.Failed : ExitCode.Success;
+    }
+
+    private void ShowProgress(Action<Action<double>> work)
+    {
+        if (!streams.OutIsTerminal)
+        {
+            work(_ => { });
+            return;
+        }
+
+        streams.Display().Progress().AutoClear(true)
+            .Columns(new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .Start(context =>
+            {
+                ProgressTask task = context.AddTask("soak", maxValue: 1);
+                work(part => task.Value = part);
+            });
+    }
+}

@@ -1,0 +1,199 @@
+using NfProj.Common;
+using NfProj.Devices.Native;
+using NfProj.Emulator;
+using NfProj.Profiles;
+using NfProj.Rules;
+
+namespace NfProj.Cli.Soak;
+
+/// <summary>Runs one script on a fresh board, ends the trouble, and demands light again by ordinary commands.</summary>
+internal sealed class Trial : IDisposable
+{
+    private const int LongestBacklogSeconds = 120;
+    private const int FrameMs = 20;
+
+    [ThreadStatic]
+    private static Trial? s_ofThisFirmwareThread;
+
+    private readonly EmulatedBoard _board;
+    private readonly ReplyLedger _replies;
+    private readonly List<string> _sent = [];
+    private readonly Tally _tally = new() { Runs = 1 };
+    private Failure? _failure;
+
+    // The firmware catches every exception, and while a fault is latched it says nothing of another.
+    static Trial() =>
+        AppDomain.CurrentDomain.FirstChanceException += (_, e) => s_ofThisFirmwareThread?.NoteException(e.Exception);
+
+    private Trial(BoardProfile profile, Func<string, IFirmware> boot)
+    {
+        IFirmware Boot(string text)
+        {
+            s_ofThisFirmwareThread = this;
+            return boot(text);
+        }
+
+        _board = new EmulatedBoard(profile, new BoardOptions { Firmware = Boot, Print = NoteLine });
+        _board.Rules.Broken += broken => Fail(broken.Rule, $"time_us={broken.TimeNs / Time.Us} {broken.Detail}");
+        _replies = new ReplyLedger(_board.Circuit.Terminal);
+    }
+
+    public static Outcome Run(Target target, IEnumerable<string> script, Func<string, IFirmware>? boot = null)
+    {
+        var trial = new Trial(target.Profile, boot ?? (text => new ShippedFirmware(text)));
+        Tally tally = trial._tally;
+        using (trial)
+        {
+            try
+            {
+                foreach (string line in script)
+                {
+                    trial.Send(line);
+                }
+
+                tally = tally with { EmulatedMs = trial._board.NowNs / Time.Ms };
+                trial.EndTrouble();
+                trial.BringBackLight(target);
+            }
+            catch (FirmwareCrashException crash)
+            {
+                trial.Fail("exception", crash.Message);
+            }
+        }
+
+        return new Outcome(trial._failure, trial._sent, tally with { Failed = trial._failure is null ? 0 : 1 });
+    }
+
+    public void Dispose() => _board.Dispose();
+
+    private void EndTrouble()
+    {
+        Send("sim calm");
+        Send("sim wait 300ms");
+        if (_board.Circuit.Mcu.IsHung)
+        {
+            Demand(!_board.Level(Wire.ProjOn), "PROJ_ON is high after a start-up that failed");
+            Send("sim reboot");
+        }
+
+        for (int waited = 0; _replies.Owed > 0 && waited < LongestBacklogSeconds; waited += 5)
+        {
+            Send("sim wait 5s");
+        }
+
+        if (_replies.Owed > 0)
+        {
+            Fail("one-reply", "a line has had no reply");
+        }
+
+        // Noise may have left half a line. The wait outlasts any stall that is still running.
+        Send("sim ctrl-c");
+        Send("sim wait 700ms");
+    }
+
+    private void BringBackLight(Target target)
+    {
+        Require("power off");
+        bool reconfigured = _sent.Any(line => line.Contains("config", StringComparison.OrdinalIgnoreCase)
+            || line.Contains(" type ", StringComparison.Ordinal));
+        if (reconfigured && Require("config reset").Lines.Contains("needs=reset"))
+        {
+            Send("sim reboot");
+        }
+
+        Require("faults clear");
+        Require("lease off");
+        Require("dim 100");
+        Require("power on");
+        if (target.HasCurrents)
+        {
+            Require($"led {target.HighestMa / 2} {target.HighestMa / 2} {target.HighestMa / 2}");
+        }
+
+        Require($"strobe {1000 / FrameMs} red:30 blue:30 green:30");
+        Send("sim wait 200ms");
+        Answer status = Require("status");
+        Demand(status.Lines.Any(line => line.StartsWith("state=lit fault=none", StringComparison.Ordinal)), $"{status}");
+        Demand(ShowsEveryColour(target), "the status is lit, but a colour stays dark");
+    }
+
+    private bool ShowsEveryColour(Target target)
+    {
+        HashSet<int> codes = [];
+        for (int ms = 0; ms < FrameMs; ms += FrameMs / 5)
+        {
+            _board.Wait(TimeSpan.FromMilliseconds(FrameMs / 5));
+            int code = (_board.Level(Wire.LedSel0) ? 1 : 0) + (_board.Level(Wire.LedSel1) ? 2 : 0);
+            codes.Add(_board.Circuit.Chip.IsLit || target.Settings.Flag(Key.ModelledChip) ? code : 0);
+        }
+
+        return codes.IsSupersetOf([1, 2, 3]);
+    }
+
+    private Answer Require(string line)
+    {
+        Answer answer = Send(line);
+        Demand(answer.IsOk, $"{line}: {answer.Ending}");
+        return answer;
+    }
+
+    private void Demand(bool holds, string otherwise)
+    {
+        if (!holds)
+        {
+            Fail("recovery", otherwise);
+        }
+    }
+
+    // After the first failure nothing more is sent, so that the lines end where it happened.
+    private Answer Send(string line)
+    {
+        if (_failure is not null)
+        {
+            return new Answer([], "not sent");
+        }
+
+        _sent.Add(line);
+        Answer answer = _board.Send(line);
+        if (SimLines.Claims(line))
+        {
+            // Another chip may have been fitted that lacks a cause; any other refusal is a slip in the script.
+            if (!answer.IsOk && !answer.Ending.Contains("has no cause", StringComparison.Ordinal))
+            {
+                throw new ArgumentException($"{line}: {answer.Ending}", nameof(line));
+            }
+        }
+        else
+        {
+            _tally.Commands++;
+            _tally.Refused += answer.IsOk ? 0 : 1;
+            _tally.Lights += answer is { IsOk: true, Lines.Count: > 0 } && line is ['s', 't', 'r', ..] ? 1 : 0;
+        }
+
+        if (answer.Ending == EmulatedBoard.NoReply || _replies.Surplus is not null)
+        {
+            Fail("one-reply", _replies.Surplus is { } surplus ? $"no line asked for '{surplus}'" : $"{line}: no reply");
+        }
+
+        return answer;
+    }
+
+    private void NoteLine(string line)
+    {
+        _tally.Faults += line.StartsWith("! fault ", StringComparison.Ordinal) ? 1 : 0;
+        if (line.StartsWith("! fault name=internal", StringComparison.Ordinal) && _board?.Inject.LastFailure is null)
+        {
+            Fail("exception", line);
+        }
+    }
+
+    private void NoteException(Exception exception)
+    {
+        if (exception != _board?.Inject.LastFailure && !Microcontroller.Current.IsHalted)
+        {
+            Fail("exception", $"{exception.GetType().Name}: {exception.Message} {exception.StackTrace?.Trim()}");
+        }
+    }
+
+    private void Fail(string kind, string detail) => _failure ??= new Failure(kind, detail);
+}
