@@ -7,6 +7,7 @@ using NfProj.Cli.Captures;
 using NfProj.Cli.Device;
 using NfProj.Cli.Dmd;
 using NfProj.Cli.Sim;
+using NfProj.Cli.Soak;
 using NfProj.Cli.Tps99000;
 using NfProj.Common;
 
@@ -67,6 +68,7 @@ internal static class Program
             .. CaptureCommands.All(streams),
             DmdCommands.Create(streams),
             DimmingCommand.Create(streams),
+            SoakCommand.Create(streams),
             Examples.Command(streams),
         ];
         Array.ForEach(commands, root.Subcommands.Add);
