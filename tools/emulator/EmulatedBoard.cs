@@ -51,7 +51,7 @@ internal sealed class EmulatedBoard : IDisposable
         {
             ExcusesFailedStart = ExcuseIfInjected,
         };
-        while (!Circuit.Mcu.IsWaiting && NowNs < BootPatienceNs)
+        while ((_thread.Firmware is null || !Circuit.Mcu.IsWaiting) && NowNs < BootPatienceNs)
         {
             Wait(TimeSpan.FromMilliseconds(1));
         }

@@ -14,7 +14,6 @@ internal sealed class Target
         ShippedFirmware? firmware = null;
         var options = new BoardOptions { Firmware = text => firmware = new ShippedFirmware(text) };
         using var board = new EmulatedBoard(profile, options);
-        board.Send("status");
         Profile = profile;
         Commands = firmware!.Parts.Commands;
         Causes = [.. board.Inject.Causes];
