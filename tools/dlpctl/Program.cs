@@ -25,7 +25,8 @@ internal static class Program
     public static int Run(string[] args, Streams streams)
     {
         // An argument that starts with @ is a file's name here, not a list of further arguments.
-        ParseResult parsed = Commands(streams).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed =
+            Commands(streams).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             if (parsed.Action is ParseErrorAction && args.Length > 0)
@@ -82,7 +83,8 @@ internal static class Program
 
         public override int Invoke(ParseResult parseResult)
         {
-            parseResult.InvocationConfiguration.Output.WriteLine(typeof(Program).Assembly.GetName().Version!.ToString(3));
+            parseResult.InvocationConfiguration.Output.WriteLine(
+                typeof(Program).Assembly.GetName().Version!.ToString(3));
             return ExitCode.Success;
         }
     }

@@ -13,7 +13,9 @@ internal sealed record Streams(TextReader In, TextWriter Out, TextWriter Error)
 
     public bool OutIsTerminal => !Console.IsOutputRedirected && Out == Console.Out;
 
-    /// <summary>Tables and colour on <see cref="Out"/>. When it is redirected: plain ASCII, with no line wrapped.</summary>
+    /// <summary>
+    /// Tables and colour on <see cref="Out"/>. When it is redirected: plain ASCII, with no line wrapped.
+    /// </summary>
     public IAnsiConsole Display()
     {
         if (OutIsTerminal)

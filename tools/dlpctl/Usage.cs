@@ -13,7 +13,8 @@ internal static class Usage
         string problem = parsed.Errors[0].Message.TrimEnd('.');
         if (parsed.UnmatchedTokens is [string word, ..])
         {
-            IEnumerable<string> known = command.Subcommands.Select(c => c.Name).Concat(command.Options.Select(o => o.Name));
+            IEnumerable<string> known =
+                command.Subcommands.Select(c => c.Name).Concat(command.Options.Select(o => o.Name));
             problem = $"{SafeText.Quote(word)} is not a command or option here{Spelling.Suggest(word, known)}";
         }
 

@@ -17,7 +17,8 @@ public sealed class MisbehavingBoardTests
             return ["ok"];
         });
 
-        Run(line, "strobe solid red\nsim wait 1h\nled 1 2 3", interrupt.Token).AssertFailed("interrupted", "The light is off.");
+        Run(line, "strobe solid red\nsim wait 1h\nled 1 2 3", interrupt.Token)
+            .AssertFailed("interrupted", "The light is off.");
 
         CollectionAssert.AreEqual(new[] { "strobe solid red", "^C" }, line.Received);
     }
@@ -73,13 +74,15 @@ public sealed class MisbehavingBoardTests
     {
         using var line = new ScriptedLine(_ => ["board=\e]0;x\a", "! \e[2J", "ok"]);
 
-        Assert.AreEqual("> info\nboard=\\x1B]0;x\\x07\n! \\x1B[2J\nok\n", Run(line, "info", CancellationToken.None).Out);
+        Assert.AreEqual(
+            "> info\nboard=\\x1B]0;x\\x07\n! \\x1B[2J\nok\n", Run(line, "info", CancellationToken.None).Out);
     }
 
     [TestMethod]
     public void JsonKeepsEventsRepeatedKeysAndErrorsApart()
     {
-        using var line = new ScriptedLine(_ => ["ms=5 code=0x0A", "! warning name=hot", "ms=7.5", "error state: not now: off"]);
+        using var line =
+            new ScriptedLine(_ => ["ms=5 code=0x0A", "! warning name=hot", "ms=7.5", "error state: not now: off"]);
 
         Outcome outcome = Outcome.Of(streams =>
             line.Connect(streams, new JsonReport(streams.Out)).Run("log", CancellationToken.None).Lines.Count);
@@ -101,8 +104,7 @@ public sealed class MisbehavingBoardTests
             command == "config" ? [.. held.Keys.All().Select(held.Line), "ok"]
             : command.StartsWith(lost, StringComparison.Ordinal) ? [] : ["led.red_max_ma=900 staged=true", "ok"]);
 
-        BoardException failure = Assert.ThrowsExactly<BoardException>(() => Outcome.Of(streams =>
-            new ProfilePush(line.Connect(streams), streams).Run(BoardProfile.Load(null, ["led.red_max_ma=900"]))));
+        BoardException failure = Assert.ThrowsExactly<BoardException>(() => Push(line));
 
         Assert.Contains(message, failure.Message);
         Assert.StartsWith(lost, line.Received[^1]);
@@ -113,15 +115,20 @@ public sealed class MisbehavingBoardTests
     {
         var held = BoardProfile.Load(null).Settings;
         using var line = new ScriptedLine(command =>
-            command == "config" ? [.. held.Keys.All().Select(held.Line), "ok"] : ["led.red_max_ma=980 staged=true", "ok"]);
+            command == "config"
+                ? [.. held.Keys.All().Select(held.Line), "ok"]
+                : ["led.red_max_ma=980 staged=true", "ok"]);
 
-        Outcome.Of(streams => new ProfilePush(line.Connect(streams), streams).Run(BoardProfile.Load(null, ["led.red_max_ma=900"])))
-            .AssertFailed("did not take 'led.red_max_ma=900'");
+        Push(line).AssertFailed("did not take 'led.red_max_ma=900'");
 
         Assert.AreEqual("config abort", line.Received[^1]);
     }
 
+    private static Outcome Push(ScriptedLine line) => Outcome.Of(streams =>
+        new ProfilePush(line.Connect(streams), streams).Run(BoardProfile.Load(null, ["led.red_max_ma=900"])));
+
     private static Outcome Run(ScriptedLine line, string script, CancellationToken interrupt) => Outcome.Of(
-        streams => new ScriptRun(line.Connect(streams), streams).Run("s", Script.Read(streams.In, "s"), false, interrupt),
+        streams =>
+            new ScriptRun(line.Connect(streams), streams).Run("s", Script.Read(streams.In, "s"), false, interrupt),
         script);
 }

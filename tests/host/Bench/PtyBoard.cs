@@ -45,7 +45,9 @@ internal sealed class PtyBoard : IDisposable
 
     private int Serve(BoardProfile profile)
     {
-        using var output = new StreamWriter(new AnonymousPipeClientStream(PipeDirection.Out, _printed.ClientSafePipeHandle));
-        return PtyServer.Serve(profile, new BoardOptions(), new Streams(TextReader.Null, output, output), _unplug.Token);
+        using var output =
+            new StreamWriter(new AnonymousPipeClientStream(PipeDirection.Out, _printed.ClientSafePipeHandle));
+        return PtyServer.Serve(
+            profile, new BoardOptions(), new Streams(TextReader.Null, output, output), _unplug.Token);
     }
 }

@@ -81,7 +81,8 @@ public sealed class SerialPortTests
         using var board = new PtyBoard();
         board.Type("config set derate.hot_percent 10\nconfig begin\nconfig set boot.retries 9");
 
-        Outcome push = board.Dlpctl("push", BoardProfile.DefaultName, "--set", "led.red_max_ma=900", "--set", "led.red_ma=300");
+        Outcome push =
+            board.Dlpctl("push", BoardProfile.DefaultName, "--set", "led.red_max_ma=900", "--set", "led.red_ma=300");
 
         Assert.AreEqual((0, "Saved. Reset the board to apply led.red_ma.\n"), (push.Code, push.Error));
         board.Type("sim reboot");

@@ -19,7 +19,8 @@ public sealed class BoardCommandsTests
     public void ShowGivesDefaultsOnlyWhenAsked()
     {
         Assert.DoesNotContain("boot.retries", Outcome.Of("boards", "show", BoardProfile.DefaultName).Out);
-        Assert.MatchesRegex(@"\nboot.retries +2 +0 to 10 ", Outcome.Of("boards", "show", BoardProfile.DefaultName, "--all").Out);
+        Assert.MatchesRegex(
+            @"\nboot.retries +2 +0 to 10 ", Outcome.Of("boards", "show", BoardProfile.DefaultName, "--all").Out);
     }
 
     [TestMethod]

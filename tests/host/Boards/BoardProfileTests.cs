@@ -29,7 +29,8 @@ public sealed class BoardProfileTests
 
         Assert.IsNull(ProfileText.Read(profile.Text, booted));
         Assert.AreEqual(name, booted.Text(Key.Name));
-        CollectionAssert.AreEqual(booted.Keys.All().Select(profile.Settings.Line).ToArray(), booted.Keys.All().Select(booted.Line).ToArray());
+        CollectionAssert.AreEqual(
+            booted.Keys.All().Select(profile.Settings.Line).ToArray(), booted.Keys.All().Select(booted.Line).ToArray());
     }
 
     [TestMethod]
@@ -63,7 +64,8 @@ public sealed class BoardProfileTests
     [DataRow("[strobe]\nengine = \"\\u001B[2J\"", @"10: strobe.engine must be one of pwm gpio, not '\x1B[2j'")]
     [DataRow("[strobe", "9: '[strobe' is not TOML")]
     [DataRow("a.b.c.d.e.f.g.h.i = 1", "9: tables are nested more than 8 deep")]
-    public void AnErrorNamesFileLineAndKey(string lines, string expected) => Assert.StartsWith("a.toml:" + expected, Refusal(Short + lines));
+    public void AnErrorNamesFileLineAndKey(string lines, string expected) =>
+        Assert.StartsWith("a.toml:" + expected, Refusal(Short + lines));
 
     [TestMethod]
     [DataRow("[pins]\nproj_on = 16", "a.toml:10: ", "pins.proj_on")]
@@ -82,7 +84,8 @@ public sealed class BoardProfileTests
         Assert.MatchesRegex("^a.toml:6: .*led.red_max_ma.*2400", Refusal(Short.Replace("1500", "2500")));
 
     [TestMethod]
-    public void AMissingKeyIsNamed() => Assert.MatchesRegex("^a.toml: .*led.rlim_mohm", Refusal(Short.Replace("rlim", "# rlim")));
+    public void AMissingKeyIsNamed() =>
+        Assert.MatchesRegex("^a.toml: .*led.rlim_mohm", Refusal(Short.Replace("rlim", "# rlim")));
 
     [TestMethod]
     [DataRow("[")]
@@ -94,14 +97,16 @@ public sealed class BoardProfileTests
     public void AnOverrideWinsAndIsBlamedForItsOwnErrors()
     {
         Assert.AreEqual(900, BoardProfile.Parse("a", Short, ["LED.Red_Max_mA = 900"]).Settings.Number(Key.LedRedMaxMa));
-        Assert.StartsWith("--set 'led.rlim_mohm=39,5': led.rlim_mohm: '39,5' has a comma", Refusal(Short, "led.rlim_mohm=39,5"));
+        Assert.StartsWith(
+            "--set 'led.rlim_mohm=39,5': led.rlim_mohm: '39,5' has a comma", Refusal(Short, "led.rlim_mohm=39,5"));
         Assert.Contains("write KEY=VALUE", Refusal(Short, "led.rlim_mohm"));
     }
 
     [TestMethod]
     [DataRow("bench/Prüfstand 2 (alt).toml", "Prufstand-2-alt")]
     [DataRow("光.toml", "board")]
-    public void TheNameIsTheFilesInOneAsciiWord(string file, string name) => Assert.AreEqual(name, BoardProfile.Parse(file, Short).Name);
+    public void TheNameIsTheFilesInOneAsciiWord(string file, string name) =>
+        Assert.AreEqual(name, BoardProfile.Parse(file, Short).Name);
 
     private static string Refusal(string toml, params string[] overrides) =>
         Assert.ThrowsExactly<BadInputException>(() => BoardProfile.Parse("a.toml", toml, overrides)).Message;

@@ -7,7 +7,8 @@ internal sealed record Outcome(int Code, string Out, string Error)
 {
     public static Outcome Of(params string[] args) => WithInput("", args);
 
-    public static Outcome WithInput(string input, params string[] args) => Of(streams => Program.Run(args, streams), input);
+    public static Outcome WithInput(string input, params string[] args) =>
+        Of(streams => Program.Run(args, streams), input);
 
     public static Outcome Of(Func<Streams, int> run, string input = "")
     {

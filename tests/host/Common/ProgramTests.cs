@@ -24,7 +24,8 @@ public sealed class ProgramTests
 
     [TestMethod]
     public void AnOutputThatCannotBeWrittenIsAMessage() =>
-        Outcome.Of(streams => Program.Run(["boards"], streams with { Out = new FullDisk() })).AssertRefused("disk is full");
+        Outcome.Of(streams => Program.Run(["boards"], streams with { Out = new FullDisk() }))
+            .AssertRefused("disk is full");
 
     [TestMethod]
     public void AnExampleCanBeListedAndPrinted()

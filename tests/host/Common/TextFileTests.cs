@@ -25,7 +25,8 @@ public sealed class TextFileTests
 
         Assert.AreEqual(Sample, TextFile.Open(new MemoryStream(bytes)).ReadToEnd());
         Assert.AreEqual(Sample, TextFile.Open(new Trickle(bytes)).ReadToEnd());
-        Assert.EndsWith("\nled 500 700 600\r\n", new StreamReader(TextFile.AsAsciiCompatible(new MemoryStream(bytes))).ReadToEnd());
+        Assert.EndsWith(
+            "\nled 500 700 600\r\n", new StreamReader(TextFile.AsAsciiCompatible(new MemoryStream(bytes))).ReadToEnd());
     }
 
     [TestMethod]
@@ -60,14 +61,16 @@ public sealed class TextFileTests
     {
         ScriptLine[] lines = [.. Script.Read(new StringReader("# é\n\n\tsim\twait 250µs  # why\n"), "test")];
 
-        CollectionAssert.AreEqual(new[] { (1L, ""), (3L, "sim wait 250us") }, lines.Select(l => (l.Number, l.Command)).ToArray());
+        CollectionAssert.AreEqual(
+            new[] { (1L, ""), (3L, "sim wait 250us") }, lines.Select(l => (l.Number, l.Command)).ToArray());
     }
 
     [TestMethod]
     [DataRow("\e[2Jok\a", @"\x1B[2Jok\x07")]
     [DataRow("a\u009Bb\u202Ec\r\n", @"a\x9Bb\u202Ec\x0D\x0A")]
     [DataRow("39 mΩ [red]", "39 mΩ [red]")]
-    public void ControlCharactersAreSpelledOut(string text, string shown) => Assert.AreEqual(shown, SafeText.Line(text));
+    public void ControlCharactersAreSpelledOut(string text, string shown) =>
+        Assert.AreEqual(shown, SafeText.Line(text));
 
     /// <summary>A pipe that splits characters and line endings.</summary>
     private sealed class Trickle(byte[] bytes) : MemoryStream(bytes)

@@ -63,9 +63,13 @@ internal static class DeclarationRules
             return null;
         }
 
-        for (TypeReference? next = method.DeclaringType.BaseType; next?.Resolve() is TypeDefinition type; next = type.BaseType)
+        for (TypeReference? next = method.DeclaringType.BaseType;
+            next?.Resolve() is TypeDefinition type;
+            next = type.BaseType)
         {
-            if (type.Methods.FirstOrDefault(other => other.IsVirtual && LibraryRules.SameSignature(other, method)) is { } hidden)
+            MethodDefinition? hidden =
+                type.Methods.FirstOrDefault(other => other.IsVirtual && LibraryRules.SameSignature(other, method));
+            if (hidden is not null)
             {
                 return hidden;
             }

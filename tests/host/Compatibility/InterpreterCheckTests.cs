@@ -47,7 +47,8 @@ public sealed class InterpreterCheckTests
     [DataRow("refanytype")]
     public void ARejectedOpcodeIsFound(string name)
     {
-        OpCode code = typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)).Single(c => c.Name == name);
+        OpCode code =
+            typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)).Single(c => c.Name == name);
 
         AssertOnly(Trap.RejectedOpcode, InspectBuilt(method => method.Body.GetILProcessor().Emit(code)));
     }
@@ -96,7 +97,8 @@ public sealed class InterpreterCheckTests
         Action<int> addOne = trap switch
         {
             Trap.TooManyMethods => i => method.DeclaringType.Methods.Add(new($"M{i}", method.Attributes, types.Void)),
-            Trap.TooManyStatics => i => method.DeclaringType.Fields.Add(new($"F{i}", FieldAttributes.Static, types.Int32)),
+            Trap.TooManyStatics =>
+                i => method.DeclaringType.Fields.Add(new($"F{i}", FieldAttributes.Static, types.Int32)),
             Trap.TooManyLocals => _ => method.Body.Variables.Add(new VariableDefinition(types.Int32)),
             Trap.LongBranch or Trap.CodeSize => _ => code.Emit(OpCodes.Nop),
             _ => null,
@@ -109,7 +111,8 @@ public sealed class InterpreterCheckTests
         code.Append(end);
     }
 
-    private static void AssertOnly(Trap trap, Finding[] found) => Assert.AreEqual(trap, Assert.ContainsSingle(found).Trap);
+    private static void AssertOnly(Trap trap, Finding[] found) =>
+        Assert.AreEqual(trap, Assert.ContainsSingle(found).Trap);
 
     private static string CecilName(Type type) => type.FullName.Replace('+', '/');
 

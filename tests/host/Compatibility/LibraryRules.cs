@@ -4,7 +4,9 @@ using static NfProj.Tests.Compatibility.InterpreterCheck;
 
 namespace NfProj.Tests.Compatibility;
 
-/// <summary>The app and the firmware tests build for .NET 10 here, so the compiler lets them use what a board lacks.</summary>
+/// <summary>
+/// The app and the firmware tests build for .NET 10 here, so the compiler lets them use what a board lacks.
+/// </summary>
 internal sealed class LibraryRules(ModuleDefinition coreLibrary)
 {
     private const string TestFramework = "Microsoft.VisualStudio.TestTools.UnitTesting";
@@ -29,19 +31,24 @@ internal sealed class LibraryRules(ModuleDefinition coreLibrary)
     public static bool IsAssertion(MemberReference member) => member.DeclaringType.Namespace == TestFramework;
 
     public static bool SameSignature(MethodReference a, MethodReference b) => a.Name == b.Name
-        && a.Parameters.Select(p => p.ParameterType.FullName).SequenceEqual(b.Parameters.Select(p => p.ParameterType.FullName));
+        && a.Parameters.Select(p => p.ParameterType.FullName)
+            .SequenceEqual(b.Parameters.Select(p => p.ParameterType.FullName));
 
-    /// <summary>Source that compiles for a board too, where the compiler picks another overload or helper for it.</summary>
+    /// <summary>
+    /// Source that compiles for a board too, where the compiler picks another overload or helper for it.
+    /// </summary>
     public static bool BindsOtherwiseOnDevice(Instruction step) =>
         step.Operand is MethodReference call && call.DeclaringType.Scope.Name != "mscorlib" && Name(call) switch
         {
-            "System.String.Split" => call.Parameters is [{ ParameterType.Name: "Char" }, { ParameterType.IsValueType: true }]
+            "System.String.Split" =>
+                call.Parameters is [{ ParameterType.Name: "Char" }, { ParameterType.IsValueType: true }]
                 && step.Previous.OpCode == OpCodes.Ldc_I4_0,
             "System.String.Trim" or "System.String.TrimStart" or "System.String.TrimEnd" => true,
             "System.String.PadLeft" or "System.String.PadRight" => true,
 
             // A string joined to a char.
-            "System.String.Concat" or "System.String.op_Implicit" => call.FullName.Contains("ReadOnlySpan`1<System.Char>"),
+            "System.String.Concat" or "System.String.op_Implicit" =>
+                call.FullName.Contains("ReadOnlySpan`1<System.Char>"),
             "System.ReadOnlySpan`1<System.Char>..ctor" => true,
 
             // MSTest's IsTrue and IsFalse take a bool?.
@@ -63,7 +70,8 @@ internal sealed class LibraryRules(ModuleDefinition coreLibrary)
 
     private static bool IsSharedAssertion(MemberReference member) =>
         SharedAssertions.Contains($"{member.DeclaringType.Name}.{member.Name}")
-        && member is MethodReference call && call.Parameters.Skip(2).All(p => p.ParameterType.Name is "String" or "Object[]");
+        && member is MethodReference call
+        && call.Parameters.Skip(2).All(p => p.ParameterType.Name is "String" or "Object[]");
 
     private bool Exists(MemberReference member)
     {

@@ -43,16 +43,22 @@ internal static class SizeRules
     public static IEnumerable<Finding> Inspect(TypeDefinition type) =>
     [
         .. type.Methods.GroupBy(method => method.IsStatic ? "static" : method.IsVirtual ? "virtual" : "instance")
-            .SelectMany(kind => Over(Trap.TooManyMethods, type.FullName, kind.Count(), MaxCount, $"{kind.Key} methods")),
+            .SelectMany(
+                kind => Over(Trap.TooManyMethods, type.FullName, kind.Count(), MaxCount, $"{kind.Key} methods")),
         .. Over(
-            Trap.TooManyStatics, type.FullName, type.Fields.Count(f => f.IsStatic && !f.IsLiteral), MaxCount, "static fields"),
+            Trap.TooManyStatics,
+            type.FullName,
+            type.Fields.Count(field => field.IsStatic && !field.IsLiteral),
+            MaxCount,
+            "static fields"),
         .. type.Methods.Where(method => method.HasBody).SelectMany(Inspect),
     ];
 
     private static IEnumerable<Finding> Inspect(MethodDefinition method) =>
     [
         .. Over(Trap.TooManyLocals, Name(method), method.Body.Variables.Count, MaxCount, "locals"),
-        .. Steps(method).SelectMany(step => Over(Trap.TooManyCases, Name(method), Targets(step).Length, MaxCount, "cases")),
+        .. Steps(method)
+            .SelectMany(step => Over(Trap.TooManyCases, Name(method), Targets(step).Length, MaxCount, "cases")),
         .. Steps(method).SelectMany(step => Targets(step).Select(target => Math.Abs(target.Offset - step.Offset)))
             .SelectMany(bytes => Over(Trap.LongBranch, Name(method), bytes, MaxBranchBytes, "bytes in a branch")),
     ];

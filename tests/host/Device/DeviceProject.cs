@@ -16,16 +16,20 @@ internal sealed class DeviceProject(string name)
 
     public string AssemblyName => Elements("AssemblyName").Single().Value;
 
-    /// <summary>An app, which takes its sources from <see cref="ImageSources"/>, rather than a library or the tests.</summary>
+    /// <summary>
+    /// An app, which takes its sources from <see cref="ImageSources"/>, rather than a library or the tests.
+    /// </summary>
     public bool IsImage => Elements("OutputType").Single().Value == "Exe";
 
     public SourceProject Source => SourceProject.All.Single(project => project.AssemblyName == AssemblyName);
 
     public IEnumerable<string> References => Elements("ProjectReference")
-        .Select(reference => new DeviceProject(Path.Combine(Folder, reference.Attribute("Include").Value)).AssemblyName);
+        .Select(
+            reference => new DeviceProject(Path.Combine(Folder, reference.Attribute("Include").Value)).AssemblyName);
 
     /// <summary>The package folder of each library, such as nanoFramework.CoreLibrary.1.17.11.</summary>
-    public IEnumerable<string> LibraryFolders => Elements("HintPath").Select(path => path.Value.Split('\\')[^3]).Distinct();
+    public IEnumerable<string> LibraryFolders =>
+        Elements("HintPath").Select(path => path.Value.Split('\\')[^3]).Distinct();
 
     public IEnumerable<(string Id, string Version)> Packages => XElement.Load(Path.Combine(Folder, "packages.config"))
         .Elements("package")

@@ -3,7 +3,9 @@ using System.Xml.Linq;
 
 namespace NfProj.Tests.Device;
 
-/// <summary>The .NET SDK cannot build the device projects, so these keep them in step with what it does build.</summary>
+/// <summary>
+/// The .NET SDK cannot build the device projects, so these keep them in step with what it does build.
+/// </summary>
 [TestClass]
 [DoNotParallelize]
 public sealed partial class DeviceProjectTests
@@ -39,12 +41,14 @@ public sealed partial class DeviceProjectTests
         var project = new DeviceProject(name);
 
         CollectionAssert.AreEquivalent(
-            project.Packages.Select(package => $"{package.Id}.{package.Version}").ToArray(), project.LibraryFolders.ToArray());
+            project.Packages.Select(package => $"{package.Id}.{package.Version}").ToArray(),
+            project.LibraryFolders.ToArray());
     }
 
     [TestMethod]
     [DynamicData(nameof(Projects))]
-    public void ItIsInTheSolution(string name) => Assert.Contains($"\"{name.Replace('/', '\\')}\"", Read("nf.proj.sln"));
+    public void ItIsInTheSolution(string name) =>
+        Assert.Contains($"\"{name.Replace('/', '\\')}\"", Read("nf.proj.sln"));
 
     [TestMethod]
     public void EveryFirmwareAssemblyHasOne() => CollectionAssert.AreEquivalent(
@@ -58,7 +62,7 @@ public sealed partial class DeviceProjectTests
             .Descendants("PackageVersion")
             .Select(package => (package.Attribute("Include").Value, package.Attribute("Version").Value));
 
-        foreach (var versions in All.SelectMany(project => project.Packages).Concat(desktop).Distinct().GroupBy(p => p.Id))
+        foreach (var versions in All.SelectMany(project => project.Packages).Union(desktop).GroupBy(p => p.Id))
         {
             Assert.ContainsSingle(versions, string.Join(", ", versions));
         }
@@ -66,7 +70,8 @@ public sealed partial class DeviceProjectTests
 
     [TestMethod]
     public void TheImageHasTheFirmwaresVersion() =>
-        Assert.Contains($"(\"{typeof(Colour).Assembly.GetName().Version}\")", Read("firmware/device/AssemblyVersion.cs"));
+        Assert.Contains(
+            $"(\"{typeof(Colour).Assembly.GetName().Version}\")", Read("firmware/device/AssemblyVersion.cs"));
 
     [TestMethod]
     public void TheStm32ImageNamesNoEsp32Assembly() => Assert.DoesNotContain(

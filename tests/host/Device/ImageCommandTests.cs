@@ -24,9 +24,12 @@ public sealed partial class ImageCommandTests
         Assert.AreEqual(0, outcome.Code, outcome.Error);
         string source = File.ReadAllText(clone.PathOf($"firmware/device/{project}/Image.cs"));
         Assert.AreEqual(
-            BoardProfile.Load(board).Text, string.Concat(Literal().Matches(source).Select(m => Regex.Unescape(m.Groups[1].Value))));
-        IEnumerable<XElement> properties = XElement.Load(clone.PathOf($"firmware/device/{project}/Image.props")).Elements().Elements();
-        Assert.AreEqual(extras, string.Join(' ', properties.Where(p => p.Value == "true").Select(p => p.Name.LocalName)));
+            BoardProfile.Load(board).Text,
+            string.Concat(Literal().Matches(source).Select(m => Regex.Unescape(m.Groups[1].Value))));
+        IEnumerable<XElement> properties =
+            XElement.Load(clone.PathOf($"firmware/device/{project}/Image.props")).Elements().Elements();
+        Assert.AreEqual(
+            extras, string.Join(' ', properties.Where(p => p.Value == "true").Select(p => p.Name.LocalName)));
     }
 
     [TestMethod]
@@ -45,7 +48,8 @@ public sealed partial class ImageCommandTests
         using Scratch clone = Clone();
         string props = clone.Write("firmware/device/esp32/Image.props", "earlier");
 
-        Outcome outcome = Outcome.Of("image", BoardProfile.DefaultName, "--set", "led.red_max_ma=-1", "--source", clone.PathOf(""));
+        Outcome outcome =
+            Outcome.Of("image", BoardProfile.DefaultName, "--set", "led.red_max_ma=-1", "--source", clone.PathOf(""));
 
         Assert.AreEqual(2, outcome.Code);
         Assert.AreEqual("earlier", File.ReadAllText(props));

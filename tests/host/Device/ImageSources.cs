@@ -31,5 +31,6 @@ internal static class ImageSources
         let path = $@"{Path.GetFileName(project.Folder)}\{file}"
         let option = OptionFor(project, file)
         where option != "Never"
-        select $"Include=\"..\\..\\{path}\" Link=\"{path}\"" + (option is null ? "" : $" Condition=\"'$({option})' == 'true'\"");
+        let condition = option is null ? "" : $" Condition=\"'$({option})' == 'true'\""
+        select $"Include=\"..\\..\\{path}\" Link=\"{path}\"{condition}";
 }

@@ -17,9 +17,12 @@ internal sealed record SourceProject(string Csproj)
     public string Folder => Path.GetDirectoryName(Csproj);
 
     public string AssemblyName =>
-        XElement.Load(Csproj).Descendants("AssemblyName").SingleOrDefault()?.Value ?? Path.GetFileNameWithoutExtension(Csproj);
+        XElement.Load(Csproj).Descendants("AssemblyName").SingleOrDefault()?.Value
+            ?? Path.GetFileNameWithoutExtension(Csproj);
 
-    /// <summary>Paths from <see cref="Folder"/>. A file whose name starts with Desktop is left out of device builds.</summary>
+    /// <summary>
+    /// Paths from <see cref="Folder"/>. A file whose name starts with Desktop is left out of device builds.
+    /// </summary>
     public IEnumerable<string> Sources => SourcesIn(Folder)
         .Where(file => !Path.GetFileName(file).StartsWith("Desktop", StringComparison.Ordinal))
         .Select(file => Path.GetRelativePath(Folder, file).Replace('/', '\\'))
@@ -33,7 +36,8 @@ internal sealed record SourceProject(string Csproj)
         .Distinct();
 
     private static IEnumerable<string> SourcesIn(string folder) => Directory.GetDirectories(folder)
-        .Where(inner => Path.GetFileName(inner) is not ("bin" or "obj") && Directory.GetFiles(inner, "*.csproj").Length == 0)
+        .Where(inner => Path.GetFileName(inner) is not ("bin" or "obj"))
+        .Where(inner => Directory.GetFiles(inner, "*.csproj").Length == 0)
         .SelectMany(SourcesIn)
         .Concat(Directory.GetFiles(folder, "*.cs"));
 

@@ -29,7 +29,8 @@ public sealed class DmdCommandsTests
         string curve = "dmd = { curve = '50:70 100:40', landed_percent = 75 }\n";
         string board = folder.Write("a.toml", curve + BoardProfile.Load("esp32-dlpa1000").Toml);
 
-        Outcome outcome = Outcome.Of("dmd", "temperature", "--ceramic-c", "55", "--incident-w", "9.4", "--board", board);
+        Outcome outcome =
+            Outcome.Of("dmd", "temperature", "--ceramic-c", "55", "--incident-w", "9.4", "--board", board);
 
         Assert.AreEqual((1, "array_c=61.3 limit_c=55 verdict=over"), (outcome.Code, outcome.Out.Split('\n')[0]));
     }

@@ -55,14 +55,16 @@ internal sealed class BoardProfile
         if (!Path.Exists(source) && Path.GetFileNameWithoutExtension(source) == source)
         {
             throw new BadInputException(
-                $"{SafeText.Quote(source)} is neither a file nor a shipped board{Spelling.Suggest(source, ShippedNames)}" +
-                $"\nThe shipped boards are {string.Join(", ", ShippedNames)}.");
+                $"{SafeText.Quote(source)} is neither a file nor a shipped board" +
+                $"{Spelling.Suggest(source, ShippedNames)}\nThe shipped boards are {string.Join(", ", ShippedNames)}.");
         }
 
         return Parse(source, TextFile.ReadAll(source, MaxCharacters), overrides);
     }
 
-    /// <summary>Reads TOML text. <paramref name="source"/> is for messages, and names a board that has no name.</summary>
+    /// <summary>
+    /// Reads TOML text. <paramref name="source"/> is for messages, and names a board that has no name.
+    /// </summary>
     public static BoardProfile Parse(string source, string toml, IEnumerable<string>? overrides = null)
     {
         var entries = new Dictionary<string, ProfileEntry>();

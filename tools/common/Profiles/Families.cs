@@ -13,7 +13,8 @@ internal static class Families
     public static KeyTable Keys(string chip) => IsTps99000(chip) ? new KeyTable(TpsKey.Describe) : new KeyTable();
 
     /// <summary>The family of the profile's chip, or null if the firmware has no driver for it.</summary>
-    public static ChipFamily? For(Settings settings) => (ChipFamily?)DlpaFamily.For(settings) ?? TpsFamily.For(settings);
+    public static ChipFamily? For(Settings settings) =>
+        (ChipFamily?)DlpaFamily.For(settings) ?? TpsFamily.For(settings);
 
     public static Command[] Commands(KeyTable keys)
     {

@@ -3,7 +3,9 @@ using NfProj.Profiles;
 
 namespace NfProj.Common;
 
-/// <summary>Puts a profile's entries through the firmware's own key table and checks, and says where each failed.</summary>
+/// <summary>
+/// Puts a profile's entries through the firmware's own key table and checks, and says where each failed.
+/// </summary>
 internal static partial class ProfileReader
 {
     private const int MostErrors = 10;
@@ -14,7 +16,7 @@ internal static partial class ProfileReader
         string[] errors =
         [
             .. entries.Values
-                .Select(entry => Apply(entry, settings) is string error ? $"{entry.Place}: {SafeText.Line(error)}" : null)
+                .Select(entry => Apply(entry, settings) is { } why ? $"{entry.Place}: {SafeText.Line(why)}" : null)
                 .OfType<string>()
                 .Take(MostErrors),
         ];
@@ -48,7 +50,9 @@ internal static partial class ProfileReader
         return WrongForm(entry, info) ?? settings.Set(key, value)?.Message;
     }
 
-    /// <summary>No name or number is this long, so a longer one fails just the same, in a message that can be read.</summary>
+    /// <summary>
+    /// No name or number is this long, so a longer one fails just the same, in a message that can be read.
+    /// </summary>
     private static string Excerpt(string text) => text.Length > 48 ? text[..45] + "..." : text;
 
     private static string? WrongForm(ProfileEntry entry, KeyInfo info)
@@ -81,14 +85,19 @@ internal static partial class ProfileReader
     [GeneratedRegex(@"^[1-9][0-9]{0,2}\.[0-9]{3}$")]
     private static partial Regex Thousands();
 
-    /// <summary>The key at fault may be at its default; then the line to mend is that of a key that it clashes with.</summary>
-    private static string Locate(Refusal refusal, string source, Dictionary<string, ProfileEntry> entries, KeyTable keys)
+    /// <summary>
+    /// The key at fault may be at its default; then the line to mend is that of a key that it clashes with.
+    /// </summary>
+    private static string Locate(
+        Refusal refusal, string source, Dictionary<string, ProfileEntry> entries, KeyTable keys)
     {
         string[] words = refusal.Message.Split([' ', '=', ',', ';', ':', '(', ')']);
         string? name = refusal.Key == Key.None ? null : keys.NameOf(refusal.Key);
         string place = words.Where(word => word.Contains('.')).Prepend(name ?? "")
             .Select(word => entries.GetValueOrDefault(word)?.Place)
             .FirstOrDefault(found => found is not null) ?? source;
-        return name is null || words.Contains(name) ? $"{place}: {refusal.Message}" : $"{place}: {name}: {refusal.Message}";
+        return name is null || words.Contains(name)
+            ? $"{place}: {refusal.Message}"
+            : $"{place}: {name}: {refusal.Message}";
     }
 }

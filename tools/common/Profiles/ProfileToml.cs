@@ -5,7 +5,9 @@ using Tomlyn.Parsing;
 
 namespace NfProj.Common;
 
-/// <summary>Flattens a profile's TOML into dotted keys, each with its line. It knows nothing of what they mean.</summary>
+/// <summary>
+/// Flattens a profile's TOML into dotted keys, each with its line. It knows nothing of what they mean.
+/// </summary>
 internal sealed partial class ProfileToml
 {
     public const int MaxNesting = 8;
@@ -38,7 +40,8 @@ internal sealed partial class ProfileToml
     private static partial Regex CasedValue();
 
     [GeneratedRegex(
-        @"^(?<key>[\w. \t-]+=[ \t]*)[\u2018-\u201E](?<text>[^\n""\u2018-\u201E]*)[\u2018-\u201E]", RegexOptions.Multiline)]
+        @"^(?<key>[\w. \t-]+=[ \t]*)[\u2018-\u201E](?<text>[^\n""\u2018-\u201E]*)[\u2018-\u201E]",
+        RegexOptions.Multiline)]
     private static partial Regex CurlyQuoted();
 
     [GeneratedRegex(@"^\s*(?<key>[\w.-]+)\s*=\s*(?<value>[^#]*)")]
@@ -146,6 +149,7 @@ internal sealed partial class ProfileToml
         string hint = assignment.Success ? Hint(assignment.Groups["value"].Value.Trim()) : "";
         string cause = failure.Diagnostics.FirstOrDefault()?.Message.Trim() ?? failure.Message;
         return new BadInputException(
-            $"{Place}: {SafeText.Quote(line)} {(hint.Length > 0 ? hint : $"is not TOML: {SafeText.Quote(cause)}")}", failure);
+            $"{Place}: {SafeText.Quote(line)} {(hint.Length > 0 ? hint : $"is not TOML: {SafeText.Quote(cause)}")}",
+            failure);
     }
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace NfProj.Common;
 
-/// <summary>Decodes a stream, and undoes what editors and web pages do to line endings, spaces and minus signs.</summary>
+/// <summary>
+/// Decodes a stream, and undoes what editors and web pages do to line endings, spaces and minus signs.
+/// </summary>
 internal sealed class PlainTextReader(Stream source) : TextReader
 {
     private const int BufferBytes = 32 * 1024;

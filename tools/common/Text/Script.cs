@@ -5,7 +5,9 @@ namespace NfProj.Common;
 /// <param name="Text">The line as written, trimmed, with its comment.</param>
 internal sealed record ScriptLine(long Number, string Text)
 {
-    /// <summary>What to send: no comment, and "us" for "µs", as the console is ASCII. Empty for a comment line.</summary>
+    /// <summary>
+    /// What to send: no comment, and "us" for "µs", as the console is ASCII. Empty for a comment line.
+    /// </summary>
     public string Command => Text.Split('#', 2)[0].TrimEnd().Replace('\u00B5', 'u').Replace('\u03BC', 'u');
 }
 

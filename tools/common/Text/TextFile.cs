@@ -53,7 +53,9 @@ internal static class TextFile
         int count = seekable.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
         (Encoding encoding, int markBytes) = TextEncoding.Detect(head[..count]);
         seekable.Position = start + markBytes;
-        return encoding is UTF8Encoding ? seekable : Encoding.CreateTranscodingStream(seekable, encoding, Encoding.UTF8);
+        return encoding is UTF8Encoding
+            ? seekable
+            : Encoding.CreateTranscodingStream(seekable, encoding, Encoding.UTF8);
     }
 
     public static string ReadAll(string path, int maxCharacters = MaxCharacters)

@@ -38,7 +38,9 @@ internal static class BenchCommands
             string name = parsed.GetRequiredValue(file);
             IReadOnlyList<ScriptLine> script = Examples.LoadScript(name);
             return port.WithBoard(
-                parsed, echo: true, board => new ScriptRun(board, streams).Run(name, script, parsed.GetValue(keepGoing)));
+                parsed,
+                echo: true,
+                board => new ScriptRun(board, streams).Run(name, script, parsed.GetValue(keepGoing)));
         });
         return command;
     }

@@ -4,7 +4,9 @@ using NfProj.Terminal;
 
 namespace NfProj.Cli.Bench;
 
-/// <summary>The host's side of the console protocol: one command at a time, with events reported as they come.</summary>
+/// <summary>
+/// The host's side of the console protocol: one command at a time, with events reported as they come.
+/// </summary>
 internal sealed class Board(ISerialLine serial, IReport report, TimeSpan replyTimeout)
 {
     private const string CtrlC = "\u0003";
@@ -102,7 +104,8 @@ internal sealed class Board(ISerialLine serial, IReport report, TimeSpan replyTi
     {
         if (Reply.EventName(eventLine) == "boot" && !command.StartsWith("sim ", StringComparison.OrdinalIgnoreCase))
         {
-            throw new BoardException($"the board on {Port} restarted during {SafeText.Quote(command)}: check its supply");
+            throw new BoardException(
+                $"the board on {Port} restarted during {SafeText.Quote(command)}: check its supply");
         }
     }
 

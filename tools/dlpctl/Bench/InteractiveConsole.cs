@@ -12,7 +12,8 @@ internal sealed class InteractiveConsole(Board board, Streams streams)
         streams.Out.WriteLine(SafeText.Line($"{board.Port}: {info.Lines.FirstOrDefault(info.Ending)}"));
         streams.Out.WriteLine("Tab completes, Ctrl+C turns the light off, Ctrl+D leaves the board as it is.");
 
-        var completions = new Completions(Families.Keys(info.Value("chip") ?? ""), [("sim wait TIME", "Let time pass")]);
+        var completions =
+            new Completions(Families.Keys(info.Value("chip") ?? ""), [("sim wait TIME", "Let time pass")]);
         using var editor = new LineEditor(streams, completions, board.TakeEvent);
         while (editor.ReadLine() is string command)
         {

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace NfProj.Cli.Bench;
 
-/// <summary>Turns Ctrl+C, a closed terminal and a request to end into a token, so that the light can go off first.</summary>
+/// <summary>
+/// Turns Ctrl+C, a closed terminal and a request to end into a token, so that the light can go off first.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     // Never disposed: a signal's handler may still be running when its registration ends.

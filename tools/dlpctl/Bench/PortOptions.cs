@@ -12,7 +12,10 @@ internal sealed class PortOptions
         Description = "The console's serial port, such as /dev/ttyUSB0 or COM5; without it, the ports are listed",
     };
 
-    private readonly Option<bool> _json = new("--json") { Description = "Print each reply and event as a line of JSON" };
+    private readonly Option<bool> _json = new("--json")
+    {
+        Description = "Print each reply and event as a line of JSON",
+    };
     private readonly Option<double> _timeout =
         NumberOption.Create("--timeout", "Seconds of silence after which a command has failed", 0.01, 3600, 5);
 

@@ -69,14 +69,16 @@ internal sealed class ProfilePush(Board board, Streams streams)
             .ToLookup(pair => pair[0], pair => pair[1]);
         Key[] changes =
         [
-            .. wanted.Keys.All().Where(key => key != Key.Name && !held[wanted.Keys.NameOf(key)].Contains(wanted.Format(key))),
+            .. wanted.Keys.All()
+                .Where(key => key != Key.Name && !held[wanted.Keys.NameOf(key)].Contains(wanted.Format(key))),
         ];
         if (Array.FindAll(changes, key => wanted.Keys.Describe(key).Scope == KeyScope.Image) is [Key built, ..])
         {
             string name = wanted.Keys.NameOf(built);
             throw new BoardException(
                 $"the profile has {wanted.Line(built)}, but the board on {board.Port} has " +
-                $"{name}={SafeText.Line(held[name].FirstOrDefault("none"))}; that takes another image (see 'dlpctl image')");
+                $"{name}={SafeText.Line(held[name].FirstOrDefault("none"))}; " +
+                "that takes another image (see 'dlpctl image')");
         }
 
         return changes;
@@ -94,12 +96,14 @@ internal sealed class ProfilePush(Board board, Streams streams)
         }
         catch (BoardException e)
         {
-            throw new BoardException($"{e.Message}\nThe board has either all of the profile or none of it: push it again.");
+            throw new BoardException(
+                $"{e.Message}\nThe board has either all of the profile or none of it: push it again.");
         }
 
         if (afterReset.Length > 0)
         {
-            streams.Error.WriteLine($"Saved. Reset the board to apply {string.Join(", ", afterReset.Select(k => k.Name))}.");
+            streams.Error.WriteLine(
+                $"Saved. Reset the board to apply {string.Join(", ", afterReset.Select(k => k.Name))}.");
         }
 
         return ExitCode.Success;

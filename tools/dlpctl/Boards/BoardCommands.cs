@@ -46,7 +46,10 @@ internal static class BoardCommands
     {
         var profile = new ProfileArguments();
         var all = new Option<bool>("--all") { Description = "Also the keys that are left at their defaults" };
-        var toml = new Option<bool>("--toml") { Description = "The file itself, as the start of a profile of your own" };
+        var toml = new Option<bool>("--toml")
+        {
+            Description = "The file itself, as the start of a profile of your own",
+        };
         var show = new Command("show", "Show a profile's keys, with their bounds and meanings.")
         {
             profile.Board,

@@ -6,7 +6,9 @@ using NfProj.Profiles;
 
 namespace NfProj.Cli.Device;
 
-/// <summary><c>dlpctl image</c>: gives the device build its profile, and only the code that the profile needs.</summary>
+/// <summary>
+/// <c>dlpctl image</c>: gives the device build its profile, and only the code that the profile needs.
+/// </summary>
 internal static class ImageCommand
 {
     private const string Notice = "Written by dlpctl image. To change it, change the profile and run that again.";
@@ -26,13 +28,16 @@ internal static class ImageCommand
             profile.Set,
             source,
         };
-        command.SetAction(parsed => Write(profile.Load(parsed), FindClone(parsed.GetRequiredValue(source)), streams.Out));
+        command.SetAction(
+            parsed => Write(profile.Load(parsed), FindClone(parsed.GetRequiredValue(source)), streams.Out));
         return command;
     }
 
     private static string FindClone(string start)
     {
-        for (var folder = Directory.Exists(start) ? new DirectoryInfo(start) : null; folder is not null; folder = folder.Parent)
+        for (var folder = Directory.Exists(start) ? new DirectoryInfo(start) : null;
+            folder is not null;
+            folder = folder.Parent)
         {
             if (File.Exists(Path.Combine(folder.FullName, "firmware", "device", "App.props")))
             {
@@ -40,7 +45,8 @@ internal static class ImageCommand
             }
         }
 
-        throw new BadInputException($"{SafeText.Quote(start)} is not in a clone of nf.proj: go there, or name it with --source");
+        throw new BadInputException(
+            $"{SafeText.Quote(start)} is not in a clone of nf.proj: go there, or name it with --source");
     }
 
     private static void Write(BoardProfile board, string clone, TextWriter output)

@@ -18,13 +18,15 @@ internal static class DmdCommands
             Duty(streams),
         };
 
-    private static Option<double> Incident() => NumberOption.Create("--incident-w", "Light on the DMD, in watts", 0, 1000);
+    private static Option<double> Incident() =>
+        NumberOption.Create("--incident-w", "Light on the DMD, in watts", 0, 1000);
 
     private static int Scaled(double value, double unitsPerOne) => (int)Math.Round(value * unitsPerOne);
 
     private static Command Temperature(Streams streams)
     {
-        Option<double> ceramic = NumberOption.Create("--ceramic-c", "Temperature at the ceramic test point TP1", -60, 200);
+        Option<double> ceramic =
+            NumberOption.Create("--ceramic-c", "Temperature at the ceramic test point TP1", -60, 200);
         Option<double> incident = Incident();
         var board = new Option<string>("--board")
         {
@@ -38,18 +40,21 @@ internal static class DmdCommands
         };
         command.SetAction(parsed =>
         {
-            int arrayMc = Dlp471Tp.ArrayMc(Scaled(parsed.GetValue(ceramic), 1e3), Scaled(parsed.GetValue(incident), 1e3));
+            int arrayMc =
+                Dlp471Tp.ArrayMc(Scaled(parsed.GetValue(ceramic), 1e3), Scaled(parsed.GetValue(incident), 1e3));
             (int surelyMc, int neverMc) = Limits(parsed.GetValue(board));
             (string verdict, string advice) = arrayMc switch
             {
                 _ when arrayMc > neverMc => ("over", "Cool the DMD, or give it less light."),
-                _ when arrayMc > surelyMc => ("depends", "The derating curve and the landed duty cycle decide: see --board."),
+                _ when arrayMc > surelyMc =>
+                    ("depends", "The derating curve and the landed duty cycle decide: see --board."),
                 < 0 => ("under", "The DMD must not run below 0 C."),
                 < Dlp471Tp.LowestArrayMc => ("short-term", "Below 10 C the DMD may run for 500 hours in all."),
                 _ => ("ok", ""),
             };
             string limit = surelyMc == neverMc ? $"{neverMc / 1e3:0.#}" : $"{surelyMc / 1e3}..{neverMc / 1e3}";
-            streams.Out.WriteLine($"array_c={arrayMc / 1000m:0.0} limit_c={limit} verdict={verdict}\n{advice}".TrimEnd());
+            streams.Out.WriteLine(
+                $"array_c={arrayMc / 1000m:0.0} limit_c={limit} verdict={verdict}\n{advice}".TrimEnd());
             return verdict is "over" or "under" ? ExitCode.Failed : ExitCode.Success;
         });
         return command;
@@ -74,7 +79,8 @@ internal static class DmdCommands
             NumberOption.Create(name, $"Part of the light's power {band}, 0 to 1", 0, 1);
 
         Option<double> incident = Incident();
-        Option<double> overfill = NumberOption.Create("--overfill-percent", "Light that falls outside the array", 0, 99, 0);
+        Option<double> overfill =
+            NumberOption.Create("--overfill-percent", "Light that falls outside the array", 0, 99, 0);
         Option<double> uv = Ratio("--uv", "below 410 nm");
         Option<double> infrared = Ratio("--ir", "above 800 nm");
         Option<double> blue = Ratio("--blu", "from 410 to 475 nm");
@@ -104,9 +110,10 @@ internal static class DmdCommands
                 Band.DeepBlue => parsed.GetValue(deepBlue),
                 _ => Math.Max(0, visible),
             };
+            double incidentW = parsed.GetValue(incident);
             int overfillPpm = Scaled(parsed.GetValue(overfill), Ppm.Percent);
             return PrintDensities(
-                streams, band => Dlp471Tp.DensityUwPerCm2(Scaled(parsed.GetValue(incident) * RatioIn(band), 1e6), overfillPpm));
+                streams, band => Dlp471Tp.DensityUwPerCm2(Scaled(incidentW * RatioIn(band), 1e6), overfillPpm));
         });
         return command;
     }
@@ -137,9 +144,15 @@ internal static class DmdCommands
     private static Command Duty(Streams streams)
     {
         Option<double[]> shares = NumberOption.PerColour("--shares", "Each colour's percentage of the frame", 0, 100);
-        Option<double[]> levels = NumberOption.PerColour("--levels", "The pixel's level in each colour, in percent", 0, 100);
+        Option<double[]> levels =
+            NumberOption.PerColour("--levels", "The pixel's level in each colour, in percent", 0, 100);
         Option<double> gamma = NumberOption.Create("--gamma", "Applied to the levels first; video has 2.2", 0.1, 10, 1);
-        var command = new Command("duty", "The time that a mirror spends landed on, and landed off.") { shares, levels, gamma };
+        var command = new Command("duty", "The time that a mirror spends landed on, and landed off.")
+        {
+            shares,
+            levels,
+            gamma,
+        };
         command.SetAction(parsed =>
         {
             double[] percents = parsed.GetRequiredValue(shares);
@@ -149,7 +162,9 @@ internal static class DmdCommands
             }
 
             double on = percents
-                .Zip(parsed.GetRequiredValue(levels), (share, level) => share * Math.Pow(level / 100, parsed.GetValue(gamma)))
+                .Zip(
+                    parsed.GetRequiredValue(levels),
+                    (share, level) => share * Math.Pow(level / 100, parsed.GetValue(gamma)))
                 .Sum();
             int rounded = Scaled(on, 1);
             streams.Out.WriteLine($"landed={rounded}/{100 - rounded} on_percent={on:0.00}");

@@ -22,7 +22,8 @@ internal sealed partial class Completions(KeyTable keys, IEnumerable<(string Usa
     public IEnumerable<Completion> For(string typed)
     {
         int start = typed.LastIndexOf(' ') + 1;
-        return After(typed[..start]).Where(next => next.Word.StartsWith(typed[start..], StringComparison.OrdinalIgnoreCase));
+        return After(typed[..start])
+            .Where(next => next.Word.StartsWith(typed[start..], StringComparison.OrdinalIgnoreCase));
     }
 
     private IEnumerable<Completion> After(string typed)
@@ -36,7 +37,9 @@ internal sealed partial class Completions(KeyTable keys, IEnumerable<(string Usa
 
     private static string[] Split(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
-    /// <summary>Splits a usage at its bars. One in inner brackets, as in <c>[A [b | c]]</c>, parts only two words.</summary>
+    /// <summary>
+    /// Splits a usage at its bars. One in inner brackets, as in <c>[A [b | c]]</c>, parts only two words.
+    /// </summary>
     private static string[] Forms(string usage) =>
         InnerBrackets().Replace(usage, inner => inner.Value.Replace(" | ", "|")).Split(" | ");
 
@@ -58,7 +61,8 @@ internal sealed partial class Completions(KeyTable keys, IEnumerable<(string Usa
         "COMMAND" => After(""),
         "COLOUR" or "COLOUR:PERCENT..." => Enumerable.Range(0, Colour.Count)
             .Select(colour => new Completion(Colour.Name(colour) + (slot == "COLOUR" ? "" : ":"), help)),
-        "KEY" => keys.All().Select(keys.Describe).Select(key => new Completion(key.Name, $"{key.Help}: {key.Bounds()}")),
+        "KEY" =>
+            keys.All().Select(keys.Describe).Select(key => new Completion(key.Name, $"{key.Help}: {key.Bounds()}")),
         "VALUE" when keys.Find(before[^1]) is not Key.None and Key key =>
             Split(keys.Describe(key).Choices).Select(choice => new Completion(choice, keys.Describe(key).Help)),
         _ => IsPlaceholder(slot) ? [] : [new Completion(slot, help)],

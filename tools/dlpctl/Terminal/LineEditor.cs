@@ -29,7 +29,9 @@ internal sealed class LineEditor : IDisposable
             HistoryFile(), new Callbacks(completions, _keyboard), _keyboard, new PromptConfiguration(keys, PromptText));
     }
 
-    /// <summary>The next command without its comment, <see cref="CtrlC"/>, or null after Ctrl+D, exit or quit.</summary>
+    /// <summary>
+    /// The next command without its comment, <see cref="CtrlC"/>, or null after Ctrl+D, exit or quit.
+    /// </summary>
     public string? ReadLine()
     {
         _keyboard.Draft = ("", 0);
@@ -105,7 +107,8 @@ internal sealed class LineEditor : IDisposable
             string text, int caret, CancellationToken cancellationToken)
         {
             int end = text.IndexOf(' ', caret);
-            return Task.FromResult(TextSpan.FromBounds(text[..caret].LastIndexOf(' ') + 1, end < 0 ? text.Length : end));
+            return Task.FromResult(
+                TextSpan.FromBounds(text[..caret].LastIndexOf(' ') + 1, end < 0 ? text.Length : end));
         }
 
         protected override Task<IReadOnlyList<CompletionItem>> GetCompletionItemsAsync(
