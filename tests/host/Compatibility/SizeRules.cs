@@ -23,10 +23,12 @@ internal static class SizeRules
         MethodDefinition[] methods = [.. types.SelectMany(type => type.Methods)];
         int codeBytes = methods.Sum(CodeBytes);
 
-        // One table holds the literals and the names of all that is defined or referred to.
+        // One table holds the literals, those of attributes too, and the names of all that is defined or referred to.
         object[] operands = [.. methods.SelectMany(Steps).Select(step => step.Operand)];
         MemberReference[] members = [.. operands.OfType<MemberReference>()];
         int stringBytes = operands.OfType<string>()
+            .Concat(methods.SelectMany(method => method.CustomAttributes)
+                .SelectMany(attribute => StringsIn(attribute.ConstructorArguments)))
             .Concat(members.Select(member => member.DeclaringType).OfType<TypeReference>().Concat(types)
                 .SelectMany(type => new[] { type.Namespace, type.Name }))
             .Concat(types.SelectMany(type => type.Fields).Where(field => !field.IsLiteral).Select(field => field.Name))
@@ -65,6 +67,14 @@ internal static class SizeRules
 
     private static IEnumerable<TypeDefinition> WithNested(TypeDefinition type) =>
         type.NestedTypes.SelectMany(WithNested).Append(type);
+
+    private static IEnumerable<string> StringsIn(object value) => value switch
+    {
+        string text => [text],
+        CustomAttributeArgument argument => StringsIn(argument.Value),
+        IEnumerable<CustomAttributeArgument> arguments => arguments.SelectMany(argument => StringsIn(argument)),
+        _ => [],
+    };
 
     private static Instruction[] Targets(Instruction step) =>
         step.Operand as Instruction[] ?? (step.Operand is Instruction target ? [target] : []);
