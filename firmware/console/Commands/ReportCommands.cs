@@ -32,7 +32,7 @@ namespace NfProj.Terminal
                 call.Print("state=" + supervisor.StateName +
                     " fault=" + Causes.Name(call.HasFault && supervisor.FirstFault is { } first ? first.Cause : Cause.None) +
                     " warning=" + supervisor.Warnings.Names() +
-                    (supervisor.Sequencer.Current is { } step ? " step=" + step.Name : string.Empty));
+                    (!call.HasFault && supervisor.Sequencer.Current is { } step ? " step=" + step.Name : string.Empty));
                 if (call.Firmware.Pmic.Status() is { } chipStatus)
                 {
                     call.Print(chipStatus);

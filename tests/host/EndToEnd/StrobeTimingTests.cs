@@ -1,0 +1,81 @@
+using NfProj.Rules;
+
+namespace NfProj.Tests.EndToEnd;
+
+[TestClass]
+public sealed class StrobeTimingTests
+{
+    [TestMethod]
+    [DataRow("esp32s3-dlpa2005", 50, 0.05)]
+    [DataRow("esp32s3-dlpa2005", 240, 0.05)]
+    [DataRow("esp32s3-dlpa3000", 1440, 0.05)]
+    [DataRow("stm32f769-dlpa3000", 50, 0.15)]
+    [DataRow("stm32f769-dlpa3000", 999, 0.15)]
+    public void PwmSharesAreWithinTheirTolerance(string profile, int hertz, double tolerancePercent)
+    {
+        double[] sharesPercent = [23.37, 41.04, 17.76];
+        using Scope scope = Scope.Lit(profile, $"{hertz} red:23.37 green:41.04 blue:17.76");
+        scope.Wait(100);
+
+        for (int colour = 0; colour < 3; colour++)
+        {
+            Pulse[] last = [.. scope.Pulses.Where(pulse => pulse.Colour == colour).TakeLast(2)];
+            Assert.AreEqual(1e6 / hertz, last[1].StartUs - last[0].StartUs, 0.1);
+            Assert.AreEqual(sharesPercent[colour], last[1].LengthUs * hertz / 1e4, tolerancePercent);
+        }
+    }
+
+    [TestMethod]
+    [DataRow("60 red:30 blue:20 green:40", 0.3, 0.5, 0.9)]
+    [DataRow("60 red:30 green:50 blue:20", 0.3, 0.8, 1.0)]
+    [DataRow("25 green:10 blue:5 red:5", 0.1, 0.15, 0.2)]
+    public void GpioEdgesKeepWithinAMillisecondThroughNoiseAndLongReplies(string strobe, double first, double second, double third)
+    {
+        using Scope scope = Scope.Lit("esp32-dlpa1000", strobe);
+        scope.Ok("config");
+        scope.Ok("reg dump");
+        byte[] noise = new byte[3000];
+        new Random(1).NextBytes(noise);
+        scope.Board.Type([.. noise.Where(symbol => symbol != 3), (byte)'\n']);
+        scope.Wait(1500);
+
+        double frameUs = 1_000_000 / int.Parse(strobe[..2], provider: null);
+        double[] ends = [0, first, second, third];
+        Assert.IsGreaterThan(100, scope.Pulses.Count);
+        for (int i = 0; i < scope.Pulses.Count; i++)
+        {
+            double frameStartUs = scope.Pulses[0].StartUs + (i / 3 * frameUs);
+            Assert.AreEqual(frameStartUs + (ends[i % 3] * frameUs), scope.Pulses[i].StartUs, 1000);
+            Assert.AreEqual(frameStartUs + (ends[(i % 3) + 1] * frameUs), scope.Pulses[i].EndUs, 1000);
+        }
+    }
+
+    [TestMethod]
+    [DataRow("esp32s3-dlpa2005")]
+    [DataRow("esp32-dlpa1000")]
+    [DataRow("stm32f769-dlpa3000")]
+    [DataRow("esp32s3-dlp471tp")]
+    public void ExposuresAreWithinTwoMillisecondsWhileTheConsolePrints(string profile)
+    {
+        using Scope scope = Scope.Lit(profile);
+        foreach (double lengthMs in new[] { 2, 17.3, 104.9, 2500 })
+        {
+            scope.Ok(FormattableString.Invariant($"strobe solid blue for {lengthMs}ms"));
+            scope.Ok("config");
+            scope.Wait(lengthMs);
+
+            Assert.IsFalse(scope.IsLit);
+            Assert.AreEqual(lengthMs * 1000, scope.Pulses[^1].LengthUs, 2000);
+        }
+    }
+
+    [TestMethod]
+    public void ABareDevKitPlaysRealStrobesOverItsModelledChip()
+    {
+        using Scope scope = Scope.Lit("esp32s3-bare", "240 red:30 green:50 blue:20");
+        scope.Wait(100);
+
+        Assert.IsGreaterThanOrEqualTo(24, scope.Edges.Count(edge => edge is { Wire: Wire.LedSel1, High: true }));
+        Assert.AreEqual("true", scope.Ok("info")["modelled"]);
+    }
+}
