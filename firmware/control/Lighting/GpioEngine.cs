@@ -43,29 +43,29 @@ namespace NfProj.Lighting
             }
 
             // Blue is both pins high, so between blue and dark another colour would flash. The order of the colours is
-            // kept, and the frame is turned until the dark falls between two others.
-            int first = count;
-            while (first > 0 && (request.Colours[first - 1] == Colour.Blue || request.Colours[first % count] == Colour.Blue))
+            // kept, and the dark goes at the last place that lies between two others.
+            int place = count - 1;
+            while (place >= 0 && (request.Colours[place] == Colour.Blue || request.Colours[(place + 1) % count] == Colour.Blue))
             {
-                first--;
+                place--;
             }
 
-            if (first == 0 && request.TotalPpm < Ppm.Full)
+            if (place < 0 && request.TotalPpm < Ppm.Full)
             {
                 return Refusal.Unsupported("the gpio engine cannot go between blue and dark without flashing another " +
                     "colour; put red or green on both sides of blue, or leave no dark");
             }
 
-            for (int i = 0; i < count; i++)
+            for (int slot = 0; slot < count; slot++)
             {
-                int slot = (first + i) % count;
                 if (table.Add(request.Colours[slot], request.SharesPpm[slot]) < ShortestSlotUs)
                 {
                     return Refusal.Range(Colour.Name(request.Colours[slot]) + "'s slot is under the gpio engine's 1 ms");
                 }
             }
 
-            table.ShortestSteps = isSolid || first == 0 ? int.MaxValue : ShortestSlotUs;
+            table.DarkAfterSlot = place;
+            table.ShortestSteps = isSolid || place < 0 ? int.MaxValue : ShortestSlotUs;
             return null;
         }
 
@@ -145,16 +145,24 @@ namespace NfProj.Lighting
         {
             StrobeTable table = _table!;
             int darkUs = table.StepsPerFrame;
+            for (int slot = 0; slot < table.SlotCount; slot++)
+            {
+                darkUs -= table.Steps(slot, timePpm);
+            }
+
             var head = new Edge(Colour.Dark, 0);
             Edge last = head;
             for (int slot = 0; slot < table.SlotCount; slot++)
             {
                 last = last.Next = new Edge(table.Colours[slot], table.Steps(slot, timePpm));
-                darkUs -= last.LengthUs;
+                if (slot == table.DarkAfterSlot && darkUs > 0)
+                {
+                    last = last.Next = new Edge(Colour.Dark, darkUs);
+                }
             }
 
-            _last = darkUs == 0 ? last : last.Next = new Edge(Colour.Dark, darkUs);
-            return _last.Next = head.Next;
+            _last = last;
+            return last.Next = head.Next;
         }
 
         private sealed class Edge

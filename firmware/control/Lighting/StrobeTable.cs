@@ -3,13 +3,16 @@ namespace NfProj.Lighting
     /// <summary>A frame as an engine really plays it, in that engine's steps.</summary>
     internal sealed class StrobeTable
     {
-        /// <summary>The lit slots in the order played, and their lengths at full light. The dark follows the last.</summary>
+        /// <summary>The lit slots in the order played, and their lengths at full light.</summary>
         public readonly int[] Colours = new int[StrobeRequest.MostSlots];
         public readonly int[] FullSteps = new int[StrobeRequest.MostSlots];
         public readonly bool IsSolid;
         public readonly int FrequencyHz;
         public readonly int StepsPerFrame;
         public int SlotCount;
+
+        /// <summary>Where the dark goes, for an engine that has a choice.</summary>
+        public int DarkAfterSlot;
 
         /// <summary>The colours that have a slot; bit 0 is red.</summary>
         public int ColourSet;

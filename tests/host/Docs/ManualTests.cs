@@ -1,0 +1,92 @@
+using System.Text.RegularExpressions;
+using NfProj.Chips;
+using NfProj.Profiles;
+using NfProj.Terminal;
+using NfProj.Tests.Sim;
+
+namespace NfProj.Tests.Docs;
+
+/// <summary>The manual's transcripts are replayed, and its references are made from the firmware's own tables.</summary>
+[TestClass]
+[DoNotParallelize]
+public sealed partial class ManualTests
+{
+    public static IEnumerable<string> Pages => Manual.Pages;
+
+    public static IEnumerable<string> PagesWithTranscripts => Pages.Where(page => Transcript().IsMatch(Manual.Read(page)));
+
+    [TestMethod]
+    [DynamicData(nameof(PagesWithTranscripts))]
+    public void TranscriptsAreWhatTheEmulatorPrints(string page) => Manual.Verify(page, Transcript(), match =>
+    {
+        IEnumerable<string> typed = match.Groups["body"].Value.Split('\n').Where(line => line.StartsWith("> ", StringComparison.Ordinal));
+        string[] options = ["--keep-going", "--board", .. match.Groups["board"].Value.Split(' ')];
+        SimRun run = SimRun.Of(string.Join('\n', typed.Select(line => line[2..])), options);
+        Assert.DoesNotContain("! rule", run.Out);
+        Assert.AreEqual("", run.Error);
+        return run.Out.ReplaceLineEndings("\n");
+    });
+
+    [TestMethod]
+    public void TheCommandReferenceIsTheCommandTable() => VerifyTable(
+        "docs/console.md",
+        "Command | Arguments | Meaning",
+        CommandTable.Common().Select(command => $"`{command.Name}` | {Code(command.Usage)} | {command.Help}"));
+
+    [TestMethod]
+    public void TheKeyReferenceIsTheKeyTable()
+    {
+        var keys = new KeyTable();
+        VerifyTable(
+            "docs/profiles.md",
+            "Key | Values | Default | Applies | Meaning",
+            Enumerable.Range(0, keys.Count).Select(key => Row(keys.Describe((Key)key))));
+    }
+
+    [TestMethod]
+    public void EveryWarningAndFaultIsExplained()
+    {
+        string pages = Manual.Read("docs/faults.md") + Manual.Read("docs/tps99000.md");
+        for (Cause cause = Cause.Hot; (int)cause < Causes.Count; cause++)
+        {
+            Assert.Contains($"`{Causes.Name(cause)}`", pages);
+        }
+    }
+
+    [TestMethod]
+    [DynamicData(nameof(Pages))]
+    public void APageIsInTheReadmeAndItsLinksLeadSomewhere(string page)
+    {
+        Assert.IsTrue(page == "README.md" || Manual.Read("README.md").Contains($"({page})", StringComparison.Ordinal));
+        foreach (Match link in Link().Matches(Manual.Read(page)))
+        {
+            string target = Path.Combine(Manual.Root, Path.GetDirectoryName(page), link.Groups[1].Value);
+            Assert.IsTrue(Path.Exists(target), link.Value);
+        }
+    }
+
+    private static string Code(string text) => text.Length == 0 ? "" : $"`{text.Replace("|", "\\|", StringComparison.Ordinal)}`";
+
+    private static string Row(KeyInfo key)
+    {
+        string values = key.IsPin ? "pin" : key.Bounds().Replace("one of ", "", StringComparison.Ordinal);
+        string initial = key.McuDefaults is { } byMcu
+            ? string.Join(" / ", byMcu)
+            : key.Kind == KeyKind.Text ? "none" : key.Write(key.Default);
+        string applies = key.Scope switch { KeyScope.Live => "now", KeyScope.Off => "off", KeyScope.Boot => "reset", _ => "image" };
+        return $"`{key.Name}` | {values} | {initial} | {applies} | {key.Help}";
+    }
+
+    private static void VerifyTable(string page, string header, IEnumerable<string> rows)
+    {
+        var table = new Regex($@"^{Regex.Escape($"| {header} |")}\n[-|]+\n(?<body>(\|.*\n)*)", RegexOptions.Multiline);
+        Assert.MatchesRegex(table, Manual.Read(page));
+        Manual.Verify(page, table, _ => string.Concat(rows.Select(row => $"| {row} |\n")));
+    }
+
+    [GeneratedRegex(@"^```sim (?<board>.+)\n(?<body>(.*\n)*?)```", RegexOptions.Multiline)]
+    private static partial Regex Transcript();
+
+    [GeneratedRegex(@"\]\((?!https?:)([^)#]+)[^)]*\)")]
+    private static partial Regex Link();
+}
