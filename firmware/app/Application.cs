@@ -8,7 +8,6 @@ namespace NfProj.App
     /// <summary>Start-up: from an image's profile to firmware on its microcontroller.</summary>
     internal sealed class Application
     {
-        private readonly IBoard _board;
         private readonly Loop _loop;
 
         /// <summary>Throws if the profile is bad. No pin has been opened by then, so the pull-downs keep the chip off.</summary>
@@ -27,8 +26,7 @@ namespace NfProj.App
                 throw new ArgumentException("the image's profile is bad: " + refusal.Message);
             }
 
-            _board = BoardOf(profile);
-            Firmware = new Firmware(_board, profile, family!);
+            Firmware = new Firmware(BoardOf(profile), profile, family!);
             _loop = Firmware.Loop;
         }
 
@@ -38,14 +36,7 @@ namespace NfProj.App
         public Settings Settings => Firmware.Settings;
 
         /// <summary>One pass of the loop, and the sleep that it allows.</summary>
-        public void RunOnce()
-        {
-            int sleepMs = _loop.Pass();
-            if (sleepMs > 0)
-            {
-                _board.Wait(sleepMs);
-            }
-        }
+        public void RunOnce() => _loop.RunOnce();
 
 #if NO_TPS99000
         private static DlpaFamily? FamilyOf(Settings profile) => DlpaFamily.For(profile);

@@ -53,7 +53,7 @@ namespace NfProj
             Commands = CommandTable.For(family);
 
             // Most urgent first.
-            Loop = new Loop(board.Clock, Mcu.TickUs(Settings.Mcu), Supervisor, Light);
+            Loop = new Loop(board, Mcu.TickUs(Settings.Mcu), Supervisor, Light);
             Loop.Add(Supervisor.Watchdog);
             Loop.Add(Pmic);
             Loop.Add(Supervisor.Sequencer);

@@ -132,12 +132,8 @@ namespace NfProj.Tests
 
         public void RunOnce(long endUs = long.MaxValue)
         {
-            int sleepMs = Firmware.Loop.Pass();
-            long leftMs = ((endUs - Board.TimeUs) / 1000) + 1;
-            if (sleepMs > 0 && leftMs > 0)
-            {
-                Board.Wait(sleepMs < leftMs ? sleepMs : (int)leftMs);
-            }
+            Board.WakeUs = endUs;
+            Firmware.Loop.RunOnce();
         }
 
         private static bool HasReplied(string output)

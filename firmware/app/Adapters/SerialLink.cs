@@ -18,6 +18,9 @@ namespace NfProj.App
             _port = new SerialPort("COM" + Format.Int(portNumber), 115_200) { ReadBufferSize = RingBytes };
             _port.DataReceived += (_, _) => wake();
             _port.Open();
+
+            // The STM32's driver starts with a threshold of 0, at which it never raises the event.
+            _port.ReceivedBytesThreshold = 1;
         }
 
         // The port's Read waits for its whole count, so it is asked only for what is there.

@@ -23,6 +23,7 @@ namespace NfProj.Chips
         private readonly int _hotBit;
         private readonly int _lowSupplyBit;
         private readonly int _faultBits;
+        private readonly int _railFaultBits;
         private readonly int _restingMask;
         private ProtectedWrite? _protectedWrite;
         private long _statusDueUs;
@@ -49,6 +50,9 @@ namespace NfProj.Chips
             }
 
             _faultBits = 0xFF & ~(_hotBit | _lowSupplyBit);
+
+            // Only the smaller chips' open-LED flag is sure to leave the rails up.
+            _railFaultBits = _faultBits & ~chip.Registers.MaskOf("VLED_OVP");
 
             // A silent reset must change something that a new current does not write again. Where the mask resets
             // to 0 and the LEDs to on, that is one masked bit: PROJ_ON's own, which polling covers.
@@ -112,6 +116,7 @@ namespace NfProj.Chips
             if ((status & _faultBits) != 0)
             {
                 _firstFaultStatus = HasFailed ? _firstFaultStatus : status;
+                Keeper.MayHaveDroppedRails |= (status & _railFaultBits) != 0;
                 HasFailed = true;
                 return true;
             }

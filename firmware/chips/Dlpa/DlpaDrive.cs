@@ -65,7 +65,11 @@ namespace NfProj.Chips
         {
             CurrentScale scale = _currents.Scale;
             byte[] wanted = _keeper.Wanted;
-            int limited = 1 | (_settings.Number(Key.LedLimitGreen) << 1) | (_settings.Number(Key.LedLimitBlue) << 2);
+
+            // The limits belong to the switches, and in the other package red's is not SW4.
+            int limited = _settings.Flag(Key.LedPackage)
+                ? AllColours
+                : 1 | (_settings.Number(Key.LedLimitGreen) << 1) | (_settings.Number(Key.LedLimitBlue) << 2);
             int highestLimited = 0;
             bool changed = false;
             for (int colour = 0; colour < Colour.Count; colour++)
@@ -116,11 +120,23 @@ namespace NfProj.Chips
 
         public override void Cut()
         {
-            if (_isEnabled)
+            if (!_isEnabled)
+            {
+                return;
+            }
+
+            // DMD_EN shares the register. Set, it would restart rails that a fault took down; cleared on the word of
+            // one garbled read, it would drop them unparked. With no current the LEDs are as dark.
+            if (_keeper.MayHaveDroppedRails)
+            {
+                _keeper.ZeroCurrentsNow();
+            }
+            else
             {
                 _keeper.SwitchNow(_enableBit, 0);
-                Forget();
             }
+
+            Forget();
         }
 
         /// <summary>The converter is off, by <see cref="Cut"/> or because PROJ_ON fell.</summary>

@@ -17,6 +17,9 @@ namespace NfProj.Chips
         public int BadAddress = -1;
         public int BadValue;
 
+        /// <summary>The chip may have cleared DMD_EN, and would take a write of the enable register as a restart.</summary>
+        public bool MayHaveDroppedRails;
+
         private readonly DlpaBus _bus;
         private readonly Activity _owner;
         private readonly byte[] _comparedBits = new byte[DlpaBus.HeldCount];
@@ -63,6 +66,7 @@ namespace NfProj.Chips
             _unwritten = _writable;
             _unverified = 0;
             BadAddress = -1;
+            MayHaveDroppedRails = false;
         }
 
         public void Want(int address, int value)
@@ -92,6 +96,12 @@ namespace NfProj.Chips
             _bus.Write(EnableAddress, (_bus.Held[EnableAddress] & ~mask) | bits);
             _unverified |= 1 << EnableAddress;
             _owner.DueUs = Activity.Now;
+        }
+
+        public void ZeroCurrentsNow()
+        {
+            Array.Clear(_bus.Held, FirstCurrentAddress, 2 * Colour.Count);
+            _bus.WriteHeld(FirstCurrentAddress, 2 * Colour.Count);
         }
 
         /// <summary>Makes the next write or read-back. Returns false if the chip does not hold what was written.</summary>
@@ -148,6 +158,7 @@ namespace NfProj.Chips
                 {
                     BadAddress = address;
                     BadValue = seen;
+                    MayHaveDroppedRails = true;
                     return false;
                 }
             }

@@ -117,6 +117,7 @@ namespace NfProj.Terminal
         private bool Enact()
         {
             _configuration.Pending = _wanted;
+            _configuration.Staged = null;
             _configuration.Active.CopyFrom(_next);
             if (_saves)
             {

@@ -41,9 +41,9 @@ namespace NfProj.Terminal
                 return call.End(Refusal.State(verb == 3 ? "type config commit or config abort" : "type config begin first"));
             }
 
-            configuration.Staged = call.Verb == "begin" ? configuration.Pending.Copy() : null;
             if (verb < 2)
             {
+                configuration.Staged = call.Verb == "begin" ? configuration.Pending.Copy() : null;
                 return true;
             }
 

@@ -183,13 +183,15 @@ namespace NfProj.Lighting
 
             if (_mcu == McuKind.Stm32F769)
             {
-                // Its stops wait for the period's end, and three could straddle one. This zeroes the timer at once.
+                // Three stops could straddle a period's end, and leave a whole frame of another colour. This holds
+                // the present colour for 5 ms, and then zeroes all three together.
                 _channels[0].SetFrequency(_table.FrequencyHz);
             }
 
             _channels[0].Stop();
             _channels[1].Stop();
             _channels[2].Stop();
+            AwaitPeriod();
             _table = null;
         }
 
@@ -235,11 +237,8 @@ namespace NfProj.Lighting
             return false;
         }
 
-        // The STM32's timers take a new compare value, and so a start, only when their period ends.
-        private void AwaitPeriod() =>
-            ObeysFromUs = _mcu != McuKind.Stm32F769
-                ? 0
-                : _clock.NowUs() + (1_000_000 / _table!.FrequencyHz) + Mcu.CoarsestClockUs;
+        // A timer takes a channel's new state only when its period ends, so until then the gate shows other colours.
+        private void AwaitPeriod() => ObeysFromUs = _clock.NowUs() + (1_000_000 / _table!.FrequencyHz) + Mcu.CoarsestClockUs;
 
         private static int Clamp(int value, int lowest, int highest) => value < lowest ? lowest : value > highest ? highest : value;
 

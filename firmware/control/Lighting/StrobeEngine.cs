@@ -9,7 +9,7 @@ namespace NfProj.Lighting
         /// <summary>The latest that an edge has been since the table began, or -1 where hardware times them.</summary>
         public long WorstLatenessUs = -1;
 
-        /// <summary>From when the pins show the last start. Some timers obey only as their period ends.</summary>
+        /// <summary>From when the pins show the last start or stop. Some timers obey only as their period ends.</summary>
         public long ObeysFromUs;
 
         /// <summary>Makes the table for a request, or says why this engine cannot play it truly.</summary>

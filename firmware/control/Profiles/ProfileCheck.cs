@@ -38,6 +38,7 @@ namespace NfProj.Profiles
             Key key = _next++;
             Refusal = _pins.Check(key) ?? _family.Check(_settings, key) ?? key switch
             {
+                Key.SpiBus or Key.ConsoleCom or Key.SensorBus => CheckUnit(key),
                 Key.StrobeEngine when _settings.Flag(key) && _settings.Mcu == McuKind.Stm32F769 =>
                     Refusal.Unsupported("strobe.engine=gpio needs a finer clock than the STM32's 1 ms").At(key),
                 Key.WatchdogCloseMs => Watchdog.Check(_settings),
@@ -46,6 +47,15 @@ namespace NfProj.Profiles
                 _ => null,
             };
             return Refusal != null || (int)_next == _settings.Keys.Count;
+        }
+
+        // One that does not open would cost the console, and with it the means to take the setting back.
+        private Refusal? CheckUnit(Key key)
+        {
+            string units = Mcu.Units(_settings.Mcu, key);
+            return Parse.IndexIn(units, _settings.Format(key)) >= 0
+                ? null
+                : Refusal.Range(_settings.Line(key) + ": this microcontroller has only " + units).At(key);
         }
 
         private Refusal? CheckDlp471Tp() => _settings.Format(Key.Chip) == "DLPA3005" && _settings.Flag(Key.DmdFitted)
@@ -60,9 +70,9 @@ namespace NfProj.Profiles
                 return null;
             }
 
-            Refusal? refusal = _settings.Flag(Key.BootPowerOn)
-                ? StrobeRequest.Read(text).Refusal
-                : Refusal.State("it needs boot.power_on=true");
+            Refusal? refusal = !_settings.Flag(Key.BootPowerOn) ? Refusal.State("it needs boot.power_on=true")
+                : _settings.Mcu == McuKind.Stm32F769 ? Refusal.State("with no flash to count them in, brown-outs would repeat for ever")
+                : StrobeRequest.Read(text).Refusal;
             return refusal == null ? null : Refusal.Range("boot.strobe: " + refusal.Message).At(Key.BootStrobe);
         }
     }

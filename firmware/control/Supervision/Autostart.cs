@@ -23,11 +23,13 @@ namespace NfProj.Supervision
         private readonly Lease _lease;
         private readonly Journal _journal;
         private readonly StrobeRequest? _request;
-        private StrobeTable? _table;
         private Stage _stage;
         private int _tries;
         private Cause _firstCause;
         private long _stageEndsUs;
+        private bool _hasLit;
+        private bool _hasEnded;
+        private bool _isForgiven;
 
         public Autostart(IBoard board, Settings settings, Supervisor supervisor, Light light, Lease lease, Journal journal)
         {
@@ -55,6 +57,7 @@ namespace NfProj.Supervision
             Power,
             Light,
             Prove,
+            Forgive,
             Watch,
             Cool,
         }
@@ -86,7 +89,7 @@ namespace NfProj.Supervision
 
             switch (_stage)
             {
-                case Stage.Count:
+                case Stage.Count or Stage.Cool when nowUs >= _stageEndsUs:
                     Count();
                     break;
                 case Stage.Power:
@@ -95,24 +98,28 @@ namespace NfProj.Supervision
                 case Stage.Light:
                     StartLight(nowUs);
                     break;
-                case Stage.Prove when nowUs >= _stageEndsUs && !_light.IsTimed:
-                    ForgiveWhileRunning();
+                case Stage.Prove or Stage.Watch:
+                    Watch(nowUs);
                     break;
-                case Stage.Cool when nowUs >= _stageEndsUs:
-                    Count();
+                case Stage.Forgive:
+                    Forgive();
+                    _isForgiven = true;
+                    Enter(Stage.Power, 0);
                     break;
             }
         }
 
         private void Count()
         {
-            if (_tries > _settings.Number(Key.BootRetries))
+            // An exposure that has begun is never repeated.
+            if (_tries > _settings.Number(Key.BootRetries) || (_hasLit && _request!.ExposureUs > 0))
             {
                 Quit("gave-up tries=" + Format.Int(_tries) + " first=" + Causes.Name(_firstCause));
                 return;
             }
 
             Remember(++_tries);
+            _isForgiven = _storage == null;
             _journal.Announce("boot action=power-on try=" + Format.Int(_tries));
             _supervisor.ClearFault(forgetFirst: false);
             Enter(Stage.Power, 0);
@@ -121,36 +128,41 @@ namespace NfProj.Supervision
         private void StartLight(long nowUs)
         {
             Refusal? refusal = null;
-            if (_request != null)
+            if (_request != null && !_hasEnded)
             {
                 refusal = _light.Engine.Compile(_request, out StrobeTable table) ?? _light.Objection(table);
                 if (refusal == null)
                 {
-                    _table = table;
+                    _hasLit = true;
                     _light.Play(table, _request.ExposureUs);
                     _lease.Renew(nowUs);
                     _journal.Announce("boot action=light " + table.Describe());
                 }
             }
 
-            GoOnUnless(refusal, Stage.Prove);
+            GoOnUnless(refusal, _isForgiven ? Stage.Watch : Stage.Prove);
             _stageEndsUs = nowUs + StableAfterUs;
         }
 
-        // A flash write freezes the interpreter, and INTZ would go unserved, so the light blinks once for it.
-        // The tries of this run are not given back, or a fault that takes its time would be retried for ever.
-        private void ForgiveWhileRunning()
+        // The tries of this run are never given back, or a fault that takes its time would be retried for ever.
+        private void Watch(long nowUs)
         {
-            Enter(Stage.Watch, 0);
-            if (_storage != null)
+            // Light that its exposure or its lease has ended must not come back, after a fault either.
+            _hasEnded = _request != null && _light.Table == null;
+            if (_stage == Stage.Watch)
             {
-                bool wasLit = _light.Table != null;
+                DueUs = _hasEnded ? Never : DueUs;
+            }
+            else if (_hasEnded || (nowUs >= _stageEndsUs && !_light.IsTimed))
+            {
+                // A flash write freezes the interpreter: INTZ goes unserved, and a watchdog could drop a DMD's rails.
                 _light.Off();
-                Forgive();
-                if (wasLit)
+                if (_settings.Flag(Key.DmdFitted))
                 {
-                    _light.Play(_table!, 0);
+                    _supervisor.PowerOff();
                 }
+
+                Enter(Stage.Forgive, 0);
             }
         }
 

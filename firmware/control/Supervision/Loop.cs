@@ -16,24 +16,30 @@ namespace NfProj.Supervision
         /// <summary>A step of two device calls, and the start of the next pass.</summary>
         private const int StepUs = 1100;
 
-        private const int LongestWaitMs = 1000;
+        private const int LongestWaitUs = 1_000_000;
         private const int MostFailedPasses = 8;
 
         /// <summary>The time that the present step may take before a timed edge is due.</summary>
         public long SpareUs;
 
+        private readonly IBoard _board;
         private readonly IClock _clock;
         private readonly Supervisor _supervisor;
         private readonly Light _light;
         private readonly int _tickUs;
+        private readonly int _longestLitWaitUs;
         private Activity[] _activities = new Activity[0];
         private Activity? _console;
         private int _failedPasses;
 
-        public Loop(IClock clock, int tickUs, Supervisor supervisor, Light light)
+        public Loop(IBoard board, int tickUs, Supervisor supervisor, Light light)
         {
-            _clock = clock;
+            _board = board;
+            _clock = board.Clock;
             _tickUs = tickUs;
+
+            // The ESP32 sleeps through whole ticks, deaf to INTZ. Through less than one it polls instead.
+            _longestLitWaitUs = tickUs > 1000 ? tickUs - 1000 : LongestWaitUs;
             _supervisor = supervisor;
             _light = light;
         }
@@ -51,20 +57,25 @@ namespace NfProj.Supervision
             }
         }
 
-        /// <summary>Makes one pass, and returns how many milliseconds the caller may then sleep. It never throws.</summary>
-        public int Pass()
+        /// <summary>Makes one pass, and sleeps if nothing is due.</summary>
+        public void RunOnce()
         {
             try
             {
                 _supervisor.Guard();
-                return Work();
+                int sleepMs = Work();
+                if (sleepMs > 0)
+                {
+                    _board.Wait(sleepMs);
+                }
             }
             catch (Exception exception)
             {
-                return Recover(exception);
+                Recover(exception);
             }
         }
 
+        /// <summary>Returns how many milliseconds may be slept.</summary>
         private int Work()
         {
             long nowUs = _clock.NowUs();
@@ -85,7 +96,7 @@ namespace NfProj.Supervision
                 return 0;
             }
 
-            long wakeUs = nowUs + (LongestWaitMs * 1000);
+            long wakeUs = nowUs + (_light.Table == null ? LongestWaitUs : _longestLitWaitUs);
             foreach (Activity activity in _activities)
             {
                 long dueUs = activity.DueUs;
@@ -111,25 +122,22 @@ namespace NfProj.Supervision
             return (int)(edgeSleepMs < 0 ? 0 : edgeSleepMs < sleepMs ? edgeSleepMs : sleepMs);
         }
 
-        private int Recover(Exception exception)
+        private void Recover(Exception exception)
         {
             try
             {
-                _supervisor.OnException(exception.GetType().Name);
+                _supervisor.OnException(exception);
             }
             catch (Exception)
             {
                 // The fault is latched all the same, and the shutdown tries again to go dark.
             }
 
-            if (++_failedPasses < MostFailedPasses)
+            if (++_failedPasses >= MostFailedPasses)
             {
-                return 0;
+                _failedPasses = 0;
+                _supervisor.ForceOff();
             }
-
-            _failedPasses = MostFailedPasses;
-            _supervisor.ForceOff();
-            return 10;
         }
     }
 }

@@ -18,7 +18,8 @@ namespace NfProj.Supervision
         /// <summary>Whether INTZ fell when PROJ_ON last did. That is the one interrupt that can be raised at will.</summary>
         public bool IntzFollowedProjOn;
 
-        // Built ahead, so that a fault needs no memory.
+        // Built ahead, so that going dark needs no memory.
+        private readonly PowerAction[] _lastResorts;
         private PowerStep[] _downSteps;
         private long _lowSinceUs;
         private bool _projOnIsHigh;
@@ -81,7 +82,7 @@ namespace NfProj.Supervision
         {
             State = PowerState.Fault;
             _isWatching = false;
-            foreach (PowerAction action in new PowerAction[] { GoDark, RequestParking, LowerProjOn })
+            foreach (PowerAction action in _lastResorts)
             {
                 try
                 {
@@ -112,7 +113,7 @@ namespace NfProj.Supervision
             new PowerStep("dark", GoDark),
             new PowerStep("evidence", CollectEvidence),
             new PowerStep("park", RequestParking),
-            PowerStep.Hold("parking", _pins.Park == null ? 0 : PowerPins.ParkMs(_settings)),
+            new PowerStep("parking", AwaitStrobes) { HoldMs = _pins.Park == null ? 0 : PowerPins.ParkMs(_settings) },
         };
 
         private PowerStep[] DownSteps() => Join(Join(RetreatSteps(), _pmic.StopSteps()), new[]
@@ -127,6 +128,8 @@ namespace NfProj.Supervision
 
         private string? AwaitOffTime() =>
             _clock.NowUs() - _lowSinceUs >= (_pmic.OffTimeMs * 1000L) + Mcu.CoarsestClockUs ? null : "waiting";
+
+        private string? AwaitStrobes() => _clock.NowUs() >= _light.Engine.ObeysFromUs ? null : "playing";
 
         private string? AwaitDmdSupply()
         {

@@ -1,3 +1,4 @@
+using System;
 using NfProj.Chips;
 using NfProj.Hardware;
 using NfProj.Lighting;
@@ -43,6 +44,7 @@ namespace NfProj.Supervision
         private readonly Pmic _pmic;
         private readonly Light _light;
         private readonly Journal _journal;
+        private readonly Diagnosis _internalFault = new(Cause.Internal, string.Empty, string.Empty);
         private bool _isWatching;
         private int _emptyInterrupts;
         private long _ignoreIntzUntilUs;
@@ -66,6 +68,7 @@ namespace NfProj.Supervision
             // A reset may just have dropped PROJ_ON.
             _lowSinceUs = _clock.NowUs();
             _downSteps = DownSteps();
+            _lastResorts = new PowerAction[] { GoDark, RequestParking, LowerProjOn };
         }
 
         public string StateName => State == PowerState.Ready && _light.IsOn
@@ -129,15 +132,24 @@ namespace NfProj.Supervision
         }
 
         /// <summary>Any exception ends dark. One inside the shutdown must not stop it.</summary>
-        public void OnException(string typeName)
+        public void OnException(Exception exception)
         {
+            // It may be memory that has run out, so nothing is allocated until the light is off.
             if (State != PowerState.Fault)
             {
-                Fail(new Diagnosis(Cause.Internal, string.Empty, " exception=" + typeName));
+                try
+                {
+                    Fail(_internalFault);
+                }
+                finally
+                {
+                    _internalFault.Detail = " exception=" + exception.GetType().Name;
+                }
+
                 return;
             }
 
-            _suspect ??= new Diagnosis(Cause.Internal, string.Empty, " exception=" + typeName);
+            _suspect ??= _internalFault;
             _pmic.HasFailed |= _pmic.IsAwake;
             if (Sequencer.Current is { DeadlineMs: > 0 })
             {

@@ -32,12 +32,20 @@ namespace NfProj.Profiles
         public static bool PwmOverflows(McuKind mcu, int frequencyHz, int step) =>
             mcu == McuKind.Esp32 && frequencyHz <= 152 && step >= 8192;
 
+        /// <summary>The SPI buses, COM ports or I2C buses that a key may name, space-separated.</summary>
+        public static string Units(McuKind mcu, Key key) => mcu == McuKind.Stm32F769
+            ? key switch { Key.SpiBus => "2 5", Key.ConsoleCom => "5 6", _ => "1" }
+            : key == Key.ConsoleCom ? "2 3" : "1 2";
+
         /// <summary>Why a pin cannot be used, or null if it can.</summary>
         public static string? PinObjection(McuKind mcu, int pin, bool isOutput)
         {
             if (mcu == McuKind.Stm32F769)
             {
-                return pin is 9 or 10 or 13 or 14 ? "belongs to the debugger" : null;
+                // By port, from D on: the pads of the SDRAM, which holds the managed heap.
+                int[] sdramPads = { 0xC703, 0xFF83, 0xF83F, 0x8137, 0xFF2C, 0x06FF, 0, 0 };
+                bool isSdram = pin >= 48 && ((sdramPads[(pin / 16) - 3] >> (pin % 16)) & 1) != 0;
+                return isSdram ? "belongs to the SDRAM" : pin is 9 or 10 or 13 or 14 ? "belongs to the debugger" : null;
             }
 
             bool classic = mcu == McuKind.Esp32;
@@ -67,18 +75,14 @@ namespace NfProj.Profiles
         /// <summary>An STM32 pin's timer times 4 plus its channel, or -1 if the PWM driver cannot use the pin.</summary>
         public static int Stm32PwmChannel(int pin) => pin switch
         {
-            8 or 73 => 4,
-            9 or 75 => 5,
-            10 or 77 => 6,
-            11 or 78 => 7,
+            8 => 4,
+            11 => 7,
             6 or 20 or 38 => 12,
             7 or 21 or 39 => 13,
             16 or 40 => 14,
             17 or 41 => 15,
             >= 22 and <= 25 => pin - 22 + 16,
-            >= 60 and <= 63 => pin - 60 + 16,
-            >= 122 and <= 124 => pin - 122 + 20,
-            128 => 23,
+            60 or 61 => pin - 60 + 16,
             _ => -1,
         };
     }

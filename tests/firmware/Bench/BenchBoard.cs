@@ -38,6 +38,9 @@ namespace NfProj.Tests.Bench
         /// <summary>Carries further pins to and from the chip, whenever a pin or the time changes.</summary>
         public Action? ExtraWiring { get; set; }
 
+        /// <summary>No wait lasts beyond this time.</summary>
+        public long WakeUs { get; set; } = long.MaxValue;
+
         public long TimeUs { get; private set; }
 
         public PmicModel Chip { get; }
@@ -111,6 +114,7 @@ namespace NfProj.Tests.Bench
         public void Wait(int timeoutMs)
         {
             long endUs = TimeUs + (timeoutMs * 1000L);
+            endUs = WakeUs < endUs ? WakeUs : endUs;
             ReadChip();
             while (TimeUs < endUs && !Serial.HasInput && !_intz.FellUnseen)
             {

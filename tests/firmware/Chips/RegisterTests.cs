@@ -100,6 +100,7 @@ namespace NfProj.Tests
             engine.Ok("power on");
             Assert.AreEqual(0x01, engine.Chip.Peek(0x11));
             Assert.AreEqual(0x00, engine.Chip.Peek(0x0B));
+            Assert.AreEqual(0b111, engine.Chip.Peek(0x02) & 7, "red now flows through SW6");
             Engine.Has(engine.Ok("reg read 0x10"), "PASSWORD=0");
             engine.Refused("config set led.package common-anode", "state");
         }

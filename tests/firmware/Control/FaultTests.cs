@@ -71,6 +71,19 @@ namespace NfProj.Tests
         }
 
         [TestMethod]
+        [DataRow(Engine.Dlpa2005)]
+        [DataRow(Engine.Dlpa3000)]
+        public void GoingDarkDoesNotRestartRailsThatAFaultTookDown(string profile)
+        {
+            Engine engine = Engine.Lit(profile + Engine.Dmd + "dmd.park_ms=400\n");
+            engine.Chip.SetCause("overheat", true);
+            engine.Chip.SetCause("overheat", false);
+            engine.Run(300);
+            Assert.IsTrue(engine.ProjOn);
+            Assert.AreEqual(0, engine.Chip.BiasMv);
+        }
+
+        [TestMethod]
         public void PollingFindsAFaultWithNoIntz()
         {
             Engine engine = Engine.Lit(Engine.Dlpa2005 + "pins.intz=none\n");

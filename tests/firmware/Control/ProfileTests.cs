@@ -35,6 +35,9 @@ namespace NfProj.Tests
         [DataRow(Engine.Dlpa1000 + "pins.led_sel0=36\n", "pins.led_sel0", "input only")]
         [DataRow(Stm32 + "pins.pwm_t3=60\n", "pins.pwm_t3", "timer")]
         [DataRow(Stm32 + "pins.pwm_t1=1\n", "pins.pwm_t1", "no PWM timer")]
+        [DataRow(Stm32 + "pins.proj_on=62\n", "pins.proj_on", "SDRAM")]
+        [DataRow(Stm32 + "boot.power_on=true\nboot.strobe=solid red\n", "boot.strobe", "brown-outs")]
+        [DataRow(Engine.Dlpa2005 + "console.com=5\n", "console.com", "only 2 3")]
         [DataRow(Stm32 + "pins.spi_clk=5\n", "pins.spi_clk", "must be 12")]
         [DataRow(Stm32 + "strobe.engine=gpio\n", "strobe.engine", "clock")]
         [DataRow(Engine.Dlpa2005 + "led.blue_max_ma=2401\n", "led.blue_max_ma", "rating (2400 mA)")]
@@ -94,6 +97,7 @@ namespace NfProj.Tests
             engine.Refused("config set pins.proj_on 16", "range");
             engine.Ok("config begin");
             engine.Ok("config set pins.proj_on 16");
+            engine.Refused("config commit", "range");
             engine.Ok("config set pins.intz 4");
             Engine.Has(engine.Ok("config commit"), "needs=reset");
             Assert.AreEqual(4, engine.Firmware.Settings.Number(Key.PinProjOn));

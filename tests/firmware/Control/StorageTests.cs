@@ -133,12 +133,30 @@ namespace NfProj.Tests
         }
 
         [TestMethod]
-        public void LightThatLastsGivesTheTriesBack()
+        [DataRow("boot.strobe=solid red for 200ms\n", 600)]
+        [DataRow("boot.strobe=solid red for 2s\n", 400)]
+        [DataRow("light.lease_ms=200\n", 600)]
+        public void AFaultDoesNotRepeatAnExposureOrRenewALease(string keys, int faultAtMs)
+        {
+            var engine = new Engine(Autostart + keys);
+            Engine.Has(engine.Run(faultAtMs), "action=light");
+            engine.Chip.SetCause("overheat", true);
+            engine.Run(50);
+            engine.Chip.SetCause("overheat", false);
+            engine.Run(2000);
+            Assert.AreEqual(1, engine.Board.Pin(Key.PinProjOn).Rises);
+        }
+
+        [TestMethod]
+        [DataRow("", 1)]
+        [DataRow(Engine.Dmd, 2)]
+        public void LightThatLastsGivesTheTriesBackWithADmdPoweredDownForTheWrite(string keys, int powerUps)
         {
             var flash = new BenchStorage();
-            var engine = new Engine(Autostart, flash);
-            engine.Run(5500);
+            var engine = new Engine(Autostart + keys, flash);
+            engine.Run(6000);
             Assert.IsTrue(engine.Board.IsLit);
+            Assert.AreEqual(powerUps, engine.Board.Pin(Key.PinProjOn).Rises);
             Engine.Has(new Engine(Autostart, flash).Run(20), "try=1");
         }
 

@@ -30,6 +30,9 @@ internal sealed class SerialPort(
     /// <summary>The size of the receive ring. It counts only if set before <see cref="Open"/>.</summary>
     public int ReadBufferSize { get; set; } = 256;
 
+    /// <summary>On STM32 there are no events until it has been set.</summary>
+    public int ReceivedBytesThreshold { get; set; }
+
     public int BytesToRead
     {
         get
@@ -53,7 +56,7 @@ internal sealed class SerialPort(
         }
 
         var args = new SerialDataReceivedEventArgs();
-        _mcu.Serial.Received = () => DataReceived?.Invoke(this, args);
+        _mcu.Serial.Received = () => (_mcu.IsEsp32 || ReceivedBytesThreshold > 0 ? DataReceived : null)?.Invoke(this, args);
         _mcu.Serial.Open(ReadBufferSize);
     }
 

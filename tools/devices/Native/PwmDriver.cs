@@ -98,7 +98,7 @@ internal sealed class Esp32Pwm(Microcontroller mcu, int pin, int timer) : PwmDri
     {
         Mcu.Pins.Attach(Waveform.Pin, Waveform);
         Counter.Restart(NowNs, FrequencyHz, Steps());
-        Waveform.SetNow(Compare());
+        Waveform.SetAtPeriodEnd(NowNs, Compare());
         Mcu.Pins.PwmStarted = true;
     }
 
@@ -151,9 +151,12 @@ internal sealed class Stm32Pwm(Microcontroller mcu, int pin, int timer) : PwmDri
     public override void SetFrequency(int frequencyHz)
     {
         FrequencyHz = frequencyHz;
-        Counter.Channels.ForEach(channel => channel.SetNow(0));
+
+        // The counter stops with the pins as they are, and only the restart resets them.
+        Counter.Channels.ForEach(channel => channel.SetNow(channel.Level(NowNs) ? Counter.Steps : 0));
         Publish();
         Mcu.Block(RestartPauseNs);
+        Counter.Channels.ForEach(channel => channel.SetNow(0));
         Counter.Restart(NowNs, frequencyHz, frequencyHz < 1000 ? 1000 : 100);
     }
 

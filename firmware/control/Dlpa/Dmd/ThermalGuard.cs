@@ -26,6 +26,7 @@ namespace NfProj.Thermal
         public int SensorMc;
 
         private readonly Settings _settings;
+        private readonly IClock _clock;
         private readonly Supervisor _supervisor;
         private readonly Light _light;
         private readonly DmdLight _dmdLight;
@@ -41,6 +42,7 @@ namespace NfProj.Thermal
         public ThermalGuard(IBoard board, Settings settings, Supervisor supervisor, Light light, LedCurrents currents)
         {
             _settings = settings;
+            _clock = board.Clock;
             _supervisor = supervisor;
             _light = light;
             _dmdLight = new DmdLight(settings, currents);
@@ -148,7 +150,9 @@ namespace NfProj.Thermal
             bool wasGood = Trouble == null;
             Trouble = trouble;
             _stage = -1;
-            DueUs = nowUs + PollUs;
+
+            // A stuck bus blocks the interpreter for up to a second, so the next try waits ten times as long.
+            DueUs = nowUs + PollUs + (10 * (_clock.NowUs() - nowUs));
             if (wasGood && IsPowered())
             {
                 _supervisor.Fail(new Diagnosis(Cause.Sensor, trouble, string.Empty));
