@@ -53,14 +53,14 @@ namespace NfProj.Chips
             Cause.Supply => "a low-voltage supply failed; check it for a short",
             Cause.ChipReset => "the chip lost its settings; check its supply and PROJ_ON",
             Cause.Link => "check the SPI wires, their logic level, and the chip's supply",
-            Cause.WrongChip => "the chip is not the one in the profile",
+            Cause.WrongChip => "check the chip against the profile",
             Cause.Watchdog => "a watchdog window was missed; look for a stall",
             Cause.DmdHot => "cool the DMD or use less light",
             Cause.Sensor => "check the TMP411's bus and its diode wires",
             Cause.Clock => "check the 30 MHz SEQ_CLK",
-            Cause.Checksum => "the chip's settings were corrupted",
+            Cause.Checksum => "the chip's settings were corrupted; check its supply",
             Cause.OverBright or Cause.Photodiode => "check the photodiode and its wires",
-            _ => "the firmware met an exception",
+            _ => "report this exception",
         };
     }
 }

@@ -182,7 +182,7 @@ namespace NfProj.Lighting
             LevelPpm = levelPpm;
             _drive.SetLevel(table == null ? levelPpm : Ramp(levelPpm, nowUs), _liveColours, Level.SupplyIsLow);
             int percent = DeratePercent;
-            if (percent != _announcedPercent)
+            if (percent != _announcedPercent && table != null)
             {
                 _announcedPercent = percent;
                 _journal.Announce("derate percent=" + Format.Int(percent));

@@ -41,7 +41,7 @@ namespace NfProj.Tests.Tps99000
             long giveUpUs = Board.TimeUs + 2_000_000;
             while (Board.TimeUs < giveUpUs && !HasReplied(Board.Serial.Output))
             {
-                Board.Wait(_firmware.Loop.Pass());
+                _firmware.Loop.RunOnce();
             }
 
             return Board.Serial.TakeOutput();
@@ -52,7 +52,7 @@ namespace NfProj.Tests.Tps99000
             long endUs = Board.TimeUs + (durationMs * 1000L);
             while (Board.TimeUs < endUs)
             {
-                Board.Wait(_firmware.Loop.Pass());
+                _firmware.Loop.RunOnce();
             }
         }
 

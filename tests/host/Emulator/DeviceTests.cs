@@ -68,6 +68,7 @@ public class DeviceTests
         {
             PwmChannel channel = rig.OpenPwm(Key.PinPwmT2, 100, 0.5);
             channel.Start();
+            new AutoResetEvent(false).WaitOne(20, false);
             channel.DutyCycle = 0.25;
         });
         rig.Wait(19);

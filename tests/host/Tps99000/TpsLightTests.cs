@@ -118,7 +118,7 @@ public class TpsLightTests
 
     [TestMethod]
     [DataRow("strobe.engine=gpio pins.wd2=none", "strobe 60 red:30 blue:20 green:50")]
-    [DataRow("mcu=stm32f769 pins.wd2=41 pins.resetz=80 pins.parkz=81", TpsBoard.Strobe)]
+    [DataRow("mcu=stm32f769 pins.wd2=41 pins.resetz=86 pins.parkz=87", TpsBoard.Strobe)]
     public void OtherEnginesAndMicrocontrollersPlayToo(string overrides, string strobe)
     {
         using var board = new TpsBoard(overrides.Split(' '));

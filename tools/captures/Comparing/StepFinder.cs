@@ -12,6 +12,7 @@ internal sealed class StepFinder(Capture capture, ChipDecoder decoder, IReadOnly
 {
     private readonly Dictionary<int, int> _known = [];
     private readonly Dictionary<int, int> _written = [];
+    private readonly HashSet<(int Address, int Value)> _held = [];
     private readonly HashSet<string> _sighted = [];
     private readonly bool _comparesLight = shared.Contains(Wire.LedSel0) && shared.Contains(Wire.LedSel1);
     private int _powerUps;
@@ -32,6 +33,7 @@ internal sealed class StepFinder(Capture capture, ChipDecoder decoder, IReadOnly
             Command(timeNs, $"{high}", $"pin PROJ_ON={(high ? 1 : 0)}");
             _powerUps += high ? 1 : 0;
             _known.Clear();
+            _held.Clear();
             _written.Clear();
         }
         else if (wire is Wire.Intz or Wire.Resetz or Wire.Parkz or Wire.Dmd1V8)
@@ -64,10 +66,14 @@ internal sealed class StepFinder(Capture capture, ChipDecoder decoder, IReadOnly
         }
         else if (known != value)
         {
-            found(new Step(StepKind.News, $"news {address}", $"{value}", timeNs, meaning));
-            _written.Remove(address);
+            // Whether a poll catches the chip passing through an earlier state again is a matter of timing.
+            if (_written.Remove(address) || !_held.Contains((address, value)))
+            {
+                found(new Step(StepKind.News, $"news {address}", $"{value}", timeNs, meaning));
+            }
         }
 
+        _held.Add((address, value));
         _known[address] = value;
     }
 

@@ -1,9 +1,10 @@
+using System.Reflection;
 using ScottPlot;
 using SkiaSharp;
 
 namespace NfProj.Captures;
 
-/// <summary>The font inside this assembly. A server or a container may have none, and would draw no labels.</summary>
+/// <summary>A font that comes with the tool. A server or a container may have none, and would draw no labels.</summary>
 internal sealed class PlotFont : IFontResolver
 {
     private static readonly Lazy<PlotFont> Installed = new(() =>
@@ -14,8 +15,7 @@ internal sealed class PlotFont : IFontResolver
         return font;
     });
 
-    private readonly SKTypeface _typeface =
-        SKTypeface.FromStream(typeof(PlotFont).Assembly.GetManifestResourceStream("PlotFont.ttf"));
+    private readonly SKTypeface _typeface = SKTypeface.FromData(SKData.CreateCopy(ReadInter()));
 
     /// <summary>Makes this the font of every plot.</summary>
     public static PlotFont Install() => Installed.Value;
@@ -29,4 +29,22 @@ internal sealed class PlotFont : IFontResolver
         _typeface;
 
     public SKTypeface CreateTypeface(string fontName, bool bold, bool italic) => _typeface;
+
+    // The package keeps its files in one resource: the index's length, a version, a count, the entries, then the data.
+    private static byte[] ReadInter()
+    {
+        Assembly package = Assembly.LoadFrom(Path.Combine(AppContext.BaseDirectory, "Avalonia.Fonts.Inter.dll"));
+        using var reader = new BinaryReader(package.GetManifestResourceStream("!AvaloniaResources")!);
+        int dataStart = sizeof(int) + reader.ReadInt32();
+        _ = reader.ReadInt64();
+        while (true)
+        {
+            (string path, int offset, int size) = (reader.ReadString(), reader.ReadInt32(), reader.ReadInt32());
+            if (path.EndsWith("Inter-Regular.ttf", StringComparison.Ordinal))
+            {
+                reader.BaseStream.Position = dataStart + offset;
+                return reader.ReadBytes(size);
+            }
+        }
+    }
 }

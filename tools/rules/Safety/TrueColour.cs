@@ -19,6 +19,8 @@ internal sealed class TrueColour(Scene scene) : Rule("true-colour", scene)
     private const int MostWaiting = 100_000;
 
     private readonly List<Pulse> _waiting = [];
+    // The STM32's timer holds the present colour while it is stopped, which shows only if the current was not cut.
+    private readonly long _frozenNs = scene.Settings.Mcu == McuKind.Stm32F769 ? 5 * Time.Ms : 0;
     private readonly long _latenessNs = scene.Settings.Format(Key.StrobeEngine) == "gpio" ? LoopLatenessNs : 0;
     private Sequence? _sequence;
     private Pulse _pulse;
@@ -130,7 +132,7 @@ internal sealed class TrueColour(Scene scene) : Rule("true-colour", scene)
             return;
         }
 
-        string? problem = Running.Judge(_pulse, _latenessNs);
+        string? problem = Running.Judge(_pulse, _latenessNs + (Scene.Trouble.Recovering ? _frozenNs : 0));
         if (_waiting.Count > 0 || (problem is not null && Scene.Console.Asking && mayWait))
         {
             if (_waiting.Count < MostWaiting)
