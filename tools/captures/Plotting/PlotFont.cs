@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.Loader;
 using ScottPlot;
 using SkiaSharp;
 
@@ -33,7 +34,8 @@ internal sealed class PlotFont : IFontResolver
     // The package keeps its files in one resource: the index's length, a version, a count, the entries, then the data.
     private static byte[] ReadInter()
     {
-        Assembly package = Assembly.LoadFrom(Path.Combine(AppContext.BaseDirectory, "Avalonia.Fonts.Inter.dll"));
+        using Stream embedded = typeof(PlotFont).Assembly.GetManifestResourceStream("InterPackage")!;
+        Assembly package = AssemblyLoadContext.Default.LoadFromStream(embedded);
         using var reader = new BinaryReader(package.GetManifestResourceStream("!AvaloniaResources")!);
         int dataStart = sizeof(int) + reader.ReadInt32();
         _ = reader.ReadInt64();
