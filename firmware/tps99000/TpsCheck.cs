@@ -9,18 +9,8 @@ namespace NfProj.Tps99000
     {
         private const int WidestAddress = 0xFFF;
 
-        // Each list as it last passed, with what it depended on. Reading one is slow, and they seldom change.
-        private readonly string[] _passed = new string[TpsKey.WriteAdc - TpsKey.WriteLimit + 1];
+        private readonly ListCheck _lists = new();
         private SpiFrame? _frame;
-
-        public TpsCheck()
-        {
-            // Comparing an element that was never assigned crashes the interpreter.
-            for (int i = 0; i < _passed.Length; i++)
-            {
-                _passed[i] = string.Empty;
-            }
-        }
 
         private int HighestAddress => _frame == null ? WidestAddress : _frame.HighestAddress;
 
@@ -30,13 +20,27 @@ namespace NfProj.Tps99000
             NeedsList(settings, TpsKey.WriteLevel, "light") ?? NeedsList(settings, TpsKey.WriteClear, "light") ??
             settings.Require(TpsKey.RedUa, TpsKey.BlueUa, "light");
 
-        public Refusal? Check(Settings settings, Key key) => key switch
+        public Refusal? Check(Settings settings, Key key)
+        {
+            if (key == 0)
+            {
+                _lists.Restart();
+            }
+            else if (key < Key.FirstOfFamily)
+            {
+                _lists.ReadAhead(settings);
+            }
+
+            return CheckKey(settings, key);
+        }
+
+        private Refusal? CheckKey(Settings settings, Key key) => key switch
         {
             Key.ModelledChip when settings.Flag(key) => Refuse(settings, key, "is for the DLPA chips"),
             TpsKey.PinResetz => NeedsPin(settings, key, "a TPS99000-Q1"),
             TpsKey.FrameMosi => CheckMosi(settings),
             TpsKey.FrameMiso => _frame?.LoadMiso(settings),
-            >= TpsKey.WriteLimit and <= TpsKey.WriteAdc => CheckList(settings, key),
+            >= TpsKey.WriteLimit and <= TpsKey.WriteAdc => _lists.Check(settings, key, HighestAddress),
             TpsKey.PulseUa => CheckRange(settings),
             TpsKey.AdcFirstResult or TpsKey.AdcSecondResult => CheckResult(settings, key),
             TpsKey.SenseGain when settings.Has(key) && settings.Number(key) is not (9 or 12 or 24) =>
@@ -152,25 +156,6 @@ namespace NfProj.Tps99000
                 : null;
             return _frame == null ? null :
                 _frame.LoadMosi(settings) ?? settings.Require(TpsKey.Parity, TpsKey.Parity, "the frame");
-        }
-
-        private Refusal? CheckList(Settings settings, Key key)
-        {
-            string state = settings.Text(key) + " " + HighestAddress.ToString() + " " +
-                settings.Number(Key.WatchdogCloseMs).ToString() + " " + settings.Number(TpsKey.Wd2CloseUs).ToString();
-            if (state == _passed[key - TpsKey.WriteLimit])
-            {
-                return null;
-            }
-
-            Refusal? refusal = WriteList.Read(settings, key, HighestAddress, out ListedWrite[] writes);
-            if (refusal == null && writes.Length == 0 && settings.Text(key).Length > 0)
-            {
-                refusal = Refuse(settings, key, "is only spaces");
-            }
-
-            _passed[key - TpsKey.WriteLimit] = refusal == null ? state : string.Empty;
-            return refusal;
         }
 
         private Refusal? CheckResult(Settings settings, Key key) =>

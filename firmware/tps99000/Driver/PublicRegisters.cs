@@ -18,6 +18,8 @@ namespace NfProj.Tps99000
         public const int DisplayOn = 0x0D;
         public const int LastState = 0x11;
 
+        private const int NameWord = 3;
+
         private const string FlagsRow = "\n01 r 0 STATUS PG_FAULT:15 DM_MAX_WIDTH:14 VXPG_INIT:13 SPI_PARITY:12 " +
             "ADC_ERROR:11 CHECKSUM_LED:10 CHECKSUM_SENSOR:9 CHECKSUM_ADC:8 WD2:7 WD1:6 STATE_CHANGE:5 " +
             "EXCESSIVE_BRIGHTNESS:4 VXPG_FAULT:3 DIE_TEMP_WARNING:2 DIE_TEMP_ERROR:1 PROJ_ON_LOW:0";
@@ -35,7 +37,7 @@ namespace NfProj.Tps99000
         public static bool Has(int address) => address is Revision or Flags or General or AdcFlags or RailFaults;
 
         /// <summary>The register's name, or null if it is not public.</summary>
-        public static string? Name(int address) => Has(address) ? Row(address).Split(' ')[3] : null;
+        public static string? Name(int address) => Has(address) ? Row(address).Split(' ')[NameWord] : null;
 
         /// <summary>A public register's fields as <c>key=value</c> pairs.</summary>
         public static string Describe(int address, int value) => address switch
@@ -49,17 +51,18 @@ namespace NfProj.Tps99000
         /// <summary>The names of the bits that are set in 0x01, 0x0D or 0x38, separated by commas.</summary>
         public static string FlagNames(int address, int value)
         {
-            string row = Row(address) + " ";
+            // A row ends with its bits from the highest down. Of 0x38's, bit 11 alone is missing.
+            string[] words = Row(address).Split(' ', ':');
             string list = string.Empty;
-            for (int bit = 0; value >> bit != 0; bit++)
+            for (int bit = 0, word = words.Length - 2; value >> bit != 0; bit++)
             {
+                bool isNamed = word > NameWord && (address != RailFaults || bit != 11);
                 if (((value >> bit) & 1) != 0)
                 {
-                    string number = bit.ToString();
-                    int end = row.IndexOf(":" + number + " ");
-                    string before = end < 0 ? "BIT" + number : row.Substring(0, end);
-                    list = Format.Append(list, before.Substring(before.LastIndexOf(' ') + 1));
+                    list = Format.Append(list, isNamed ? words[word] : "BIT" + Format.Int(bit));
                 }
+
+                word -= isNamed ? 2 : 0;
             }
 
             return list;

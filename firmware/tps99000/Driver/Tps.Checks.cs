@@ -38,7 +38,7 @@ namespace NfProj.Tps99000
                     : new Diagnosis(_suspect.Cause, string.Empty, _suspect.Detail + state);
             }
 
-            int railFaults = Bus.Read(Bus.Register(RailFaults));
+            int railFaults = Bus.Read(_railsRegister!);
             string names = FlagNames(Flags, flags & (TpsFlags.Faults | TpsFlags.Warnings));
             return new Diagnosis(
                 TpsFlags.FirstCause(flags, railFaults),

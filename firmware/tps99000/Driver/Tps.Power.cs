@@ -110,7 +110,7 @@ namespace NfProj.Tps99000
 
             // Only a low VMAIN or a hot die keeps it from starting at all.
             step.OnTimeout = (general & StateMask) > Off ? Cause.Supply :
-                (Bus!.Read(Bus.Register(RailFaults)) & TpsFlags.MainSupply) != 0 ? Cause.Undervoltage :
+                (Bus!.Read(_railsRegister!) & TpsFlags.MainSupply) != 0 ? Cause.Undervoltage :
                 (Bus.Read(_flagsRegister!) & (TpsFlags.DieWarning | TpsFlags.DieError)) != 0 ? Cause.Overheat :
                 Cause.Supply;
             return "low top_state=" + StateName(general);

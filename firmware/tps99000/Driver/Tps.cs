@@ -35,6 +35,7 @@ namespace NfProj.Tps99000
         private readonly IInputPin? _parkz;
         private readonly TpsRegister? _flagsRegister;
         private readonly TpsRegister? _generalRegister;
+        private readonly TpsRegister? _railsRegister;
         private readonly ListPlayer[] _lists = new ListPlayer[TpsKey.WriteAdc - TpsKey.WriteLimit + 1];
         private readonly TpsDrive? _drive;
         private readonly bool _isHeadlight;
@@ -63,6 +64,7 @@ namespace NfProj.Tps99000
             _parkz = settings.HasPin(TpsKey.PinParkz) ? board.OpenInput(settings.Number(TpsKey.PinParkz)) : null;
             _flagsRegister = bus?.Register(Flags);
             _generalRegister = bus?.Register(General);
+            _railsRegister = bus?.Register(RailFaults);
             if (noWrites != null)
             {
                 Drive = new NoDrive(noWrites);
@@ -154,10 +156,10 @@ namespace NfProj.Tps99000
                 return false;
             }
 
-            int flags = Read(_flagsRegister);
-            if (HasFailed)
+            int flags = Bus!.Read(_flagsRegister);
+            if (flags == TpsBus.BadAnswer || HasFailed)
             {
-                return true;
+                return HasFailed = true;
             }
 
             _flags = flags;

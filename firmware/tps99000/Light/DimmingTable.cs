@@ -19,6 +19,7 @@ namespace NfProj.Tps99000
         // Reference 512 at the highest gain. Below it, rounding could stretch a step past 2 %.
         private const int LeastNa = 868;
         private const int ReferenceFullScaleMv = 2000;
+        private const int TopGain = 13;
         private const int GainShift = 12;
 
         // 2 to the power of -1/40, in billionths.
@@ -48,7 +49,8 @@ namespace NfProj.Tps99000
                 long amplitudePa = pulses == 0
                     ? Scale((long)fullUa * Ppm.Full, level < LastByAmplitude ? level : LastByAmplitude)
                     : Scale((long)pulseUa * Ppm.Full * 8 / pulses, level - LastContinuous);
-                _settings[level] = Setting(amplitudePa);
+                bool startsMode = level == 0 || level == LastContinuous + 1;
+                _settings[level] = Setting(amplitudePa, startsMode ? TopGain : Gain(level - 1) + 1);
             }
         }
 
@@ -89,7 +91,7 @@ namespace NfProj.Tps99000
         public static int GainOhm(int setting) => setting switch
         {
             < 4 => 750 << setting,
-            13 => 288_000,
+            TopGain => 288_000,
             _ => (setting % 2 == 0 ? 9000 : 12_000) << ((setting - 4) / 2),
         };
 
@@ -137,9 +139,9 @@ namespace NfProj.Tps99000
         }
 
         // The highest gain that fits keeps the reference large, and so its steps and its offset error small.
-        private static ushort Setting(long amplitudePa)
+        private static ushort Setting(long amplitudePa, int highestGain)
         {
-            for (int gain = 13; ; gain--)
+            for (int gain = highestGain < TopGain ? highestGain : TopGain; ; gain--)
             {
                 long microvolts = amplitudePa * GainOhm(gain) / 1_000_000;
                 long reference = ((microvolts * TopReference / ReferenceFullScaleMv) + 500) / 1000;

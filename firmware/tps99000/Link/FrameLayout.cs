@@ -114,25 +114,38 @@ namespace NfProj.Tps99000
         /// <summary>The frame's content, or -1 if a parity bit or a fixed bit is wrong.</summary>
         public int Decode(long frame)
         {
-            frame <<= _spare;
-            long[] parities = _parities;
-            for (int i = 0; i < parities.Length; i += 2)
-            {
-                if (Parity(frame & (parities[i] | parities[i + 1])) != _oddParity)
-                {
-                    return -1;
-                }
-            }
-
-            long content = 0;
-            long[] runs = _runs;
-            for (int i = 0; i < runs.Length; i += 3)
-            {
-                content |= ((frame >> (int)runs[i]) & runs[i + 2]) << (int)runs[i + 1];
-            }
-
-            return (frame & _fixedBits) == _ones ? (int)content ^ _inverted : -1;
+            long difference = Gather(frame ^ Encode(0));
+            return difference >> (WriteShift + 1) == 0 ? (int)difference : -1;
         }
+
+        /// <summary>
+        /// What it does to a frame to invert some of its bits: the content that changes, and above that a bit for each
+        /// parity bit or fixed bit that goes wrong. The effects of several inversions add up by exclusive or.
+        /// </summary>
+        public long Gather(long flips)
+        {
+            flips <<= _spare;
+            long effect = 0;
+            for (int i = 0; i < _runs.Length; i += 3)
+            {
+                effect |= ((flips >> (int)_runs[i]) & _runs[i + 2]) << (int)_runs[i + 1];
+            }
+
+            int check = 0;
+            for (; check < _parities.Length / 2; check++)
+            {
+                effect ^= CheckBit(check) * Parity(flips & (_parities[2 * check] | _parities[(2 * check) + 1]));
+            }
+
+            for (long rest = _fixedBits; rest != 0; rest &= rest - 1, check++)
+            {
+                effect ^= (flips & rest & -rest) == 0 ? 0 : CheckBit(check);
+            }
+
+            return effect;
+        }
+
+        private static long CheckBit(int check) => 1L << (WriteShift + 1 + (check % 34));
 
         private static int Small(string digits) =>
             digits.Length is 1 or 2 && digits[0] >= '0' && int.TryParse(digits, out int value) ? value : -1;

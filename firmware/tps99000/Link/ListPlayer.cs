@@ -18,7 +18,7 @@ namespace NfProj.Tps99000
         {
             _chip = chip;
             _inputs = chip.Inputs;
-            WriteList.Read(settings, key, int.MaxValue, out _writes);
+            _writes = new WriteList(settings, key).Finish();
             _registers = new TpsRegister[_writes.Length];
             for (int i = 0; i < _writes.Length; i++)
             {
@@ -91,16 +91,16 @@ namespace NfProj.Tps99000
             }
         }
 
-        /// <summary>Reads back one changed register. Returns true when none is left.</summary>
+        /// <summary>Reads back up to two changed registers. Returns true when none is left.</summary>
         public bool VerifyChanges()
         {
-            for (int i = 0; _unverified != 0; i++)
+            for (int i = 0, read = 0; _unverified != 0 && read < 2; i++)
             {
                 if ((_unverified & (1 << i)) != 0)
                 {
                     _unverified &= ~(1 << i);
                     Verify(i, Cause.Link);
-                    break;
+                    read++;
                 }
             }
 

@@ -15,8 +15,11 @@ namespace NfProj.Tps99000
         private readonly byte[] _send;
         private readonly byte[] _receive;
 
-        // Parity is a sum of bits, so a write's frame is that of a zero with one entry here for each nibble of data.
-        private readonly long[] _nibbleFlips = new long[4 * 16];
+        // Parity is a sum of bits, so both ways a frame is that of a zero plus one table entry for each nibble: of the
+        // data when it is made, and of the frame when it is read.
+        private readonly long[] _dataFlips = new long[4 * 16];
+        private readonly long[] _answerEffects;
+        private readonly int _firstAnswerByte;
 
         public TpsBus(ISpiLink spi, SpiFrame frame)
         {
@@ -24,10 +27,19 @@ namespace NfProj.Tps99000
             _frame = frame;
             _send = new byte[frame.Bytes];
             _receive = new byte[frame.Bytes];
+            _answerEffects = new long[frame.Bytes * 2 * 16];
             long zero = frame.WriteFrame(0, 0);
-            for (int i = 0; i < _nibbleFlips.Length; i++)
+            for (int bit = 0; bit < 16; bit++)
             {
-                _nibbleFlips[i] = frame.WriteFrame(0, (i % 16) << (i / 16 * 4)) ^ zero;
+                AddBit(_dataFlips, bit, frame.WriteFrame(0, 1 << bit) ^ zero);
+            }
+
+            for (int bit = 0; bit < frame.Miso.Bits; bit++)
+            {
+                int index = frame.Bytes - 1 - (bit / 8);
+                long effect = frame.Miso.Gather(1L << bit);
+                AddBit(_answerEffects, (index * 8) + (bit % 8), effect);
+                _firstAnswerByte = effect == 0 ? _firstAnswerByte : index;
             }
         }
 
@@ -44,6 +56,7 @@ namespace NfProj.Tps99000
 
             var register = new TpsRegister(address, new byte[_send.Length], _frame.WriteFrame(address, 0));
             Unpack(_frame.ReadFrame(address), register.ReadFrame);
+            register.ZeroAnswer = _frame.Miso.Gather(_frame.Miso.Encode(address << FrameLayout.AddressShift));
             _registers.Add(register);
             return register;
         }
@@ -51,31 +64,34 @@ namespace NfProj.Tps99000
         public int Read(TpsRegister register)
         {
             byte[] receive = _receive;
+            long[] effects = _answerEffects;
             _spi.Transfer(register.ReadFrame, receive, receive.Length);
-            long answer = 0;
-            foreach (byte part in receive)
+            long answer = register.ZeroAnswer;
+            for (int i = _firstAnswerByte; i < receive.Length; i++)
             {
-                answer = (answer << 8) | part;
+                answer ^= effects[(i * 32) + (receive[i] & 15)] ^ effects[(i * 32) + 16 + (receive[i] >> 4)];
             }
 
-            // A poll nearly always repeats its last answer, which then needs no decoding.
-            if (answer != register.LastAnswer)
-            {
-                register.LastAnswer = answer;
-                register.LastValue = _frame.Answer(answer, register.Address);
-            }
-
-            return register.LastValue;
+            return register.LastValue = answer > FrameLayout.DataMask ? BadAnswer : (int)answer;
         }
 
         public void Write(TpsRegister register, int value)
         {
-            long[] flips = _nibbleFlips;
+            long[] flips = _dataFlips;
             long frame = register.ZeroWriteFrame ^ flips[value & 15] ^ flips[16 + ((value >> 4) & 15)] ^
                 flips[32 + ((value >> 8) & 15)] ^ flips[48 + (value >> 12)];
             Unpack(frame, _send);
             register.Written = value;
             _spi.Transfer(_send, _receive, _send.Length);
+        }
+
+        // A table has 16 entries for each nibble. This enters one bit in the eight that have it set.
+        private static void AddBit(long[] table, int bit, long effect)
+        {
+            for (int nibble = 0; nibble < 16; nibble++)
+            {
+                table[(bit / 4 * 16) + nibble] ^= effect * ((nibble >> (bit % 4)) & 1);
+            }
         }
 
         private static void Unpack(long frame, byte[] bytes)
@@ -96,7 +112,9 @@ namespace NfProj.Tps99000
         public readonly int Address;
         public readonly byte[] ReadFrame;
         public readonly long ZeroWriteFrame;
-        public long LastAnswer = -1;
+
+        /// <summary>What the tables give for a sound answer of zero.</summary>
+        public long ZeroAnswer;
         public int LastValue;
 
         /// <summary>The value last written.</summary>

@@ -3,6 +3,7 @@ using nanoFramework.TestFramework;
 #else
 using Microsoft.VisualStudio.TestTools.UnitTesting;
 #endif
+using NfProj.Hardware;
 using NfProj.Models;
 using NfProj.Tps99000;
 
@@ -63,6 +64,27 @@ namespace NfProj.Tests.Tps99000
         }
 
         [TestMethod]
+        [DataRow("x9 d15-8 p d7-0 p x5", 18)]
+        [DataRow("x8 1 d0-15 a4-0 0 p", 24)]
+        public void TheBusRefusesEachWrongBitThatMatters(string miso, int bitsThatMatter)
+        {
+            SpiFrame frame = Loaded("tps.frame_miso=" + miso);
+            var link = new FixedAnswer();
+            var bus = new TpsBus(link, frame);
+            long sound = frame.Miso.Encode((0x05 << FrameLayout.AddressShift) | 0xA5C3);
+            int refused = 0;
+            for (int bit = 0; bit <= 32; bit++)
+            {
+                link.Frame = sound ^ (1L << bit);
+                int value = bus.Read(bus.Register(0x05));
+                Assert.IsTrue(value is TpsBus.BadAnswer or 0xA5C3);
+                refused += value == TpsBus.BadAnswer ? 1 : 0;
+            }
+
+            Assert.AreEqual(bitsThatMatter, refused);
+        }
+
+        [TestMethod]
         public void AnEchoedAddressMustBeTheOneAsked()
         {
             SpiFrame frame = Loaded("tps.frame_miso=x8 d15-0 a6-0 p");
@@ -97,6 +119,19 @@ namespace NfProj.Tests.Tps99000
             var frame = new SpiFrame(true);
             Assert.IsNull(frame.Load(TpsProfile.With(changes)));
             return frame;
+        }
+
+        private sealed class FixedAnswer : ISpiLink
+        {
+            public long Frame { get; set; }
+
+            public void Transfer(byte[] send, byte[] receive, int length)
+            {
+                for (int i = 0; i < length; i++)
+                {
+                    receive[i] = (byte)(Frame >> (8 * (length - 1 - i)));
+                }
+            }
         }
     }
 }

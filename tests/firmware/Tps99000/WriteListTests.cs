@@ -15,7 +15,9 @@ namespace NfProj.Tests.Tps99000
         public void AValueIsASumOfScaledInputs()
         {
             Settings settings = TpsProfile.With("tps.write_level=0x48=GAIN*4096+red  73=green/4+0x400+blue*8!");
-            Assert.IsNull(WriteList.Read(settings, TpsKey.WriteLevel, 0x7F, out ListedWrite[] writes));
+            var list = new WriteList(settings, TpsKey.WriteLevel);
+            ListedWrite[] writes = list.Finish();
+            Assert.IsNull(list.Refusal);
             int[] inputs = { 0x123, 400, 2, 13 };
             Assert.AreEqual(2, writes.Length);
             Assert.AreEqual(0xD123L, writes[0].Value(inputs));
@@ -32,6 +34,7 @@ namespace NfProj.Tests.Tps99000
         [DataRow("tps.write_rails", "5ms 0x40=1", "a pause where none can be")]
         [DataRow("tps.write_rails", "0x40=1 60ms 60ms", "up to 100 ms")]
         [DataRow("tps.write_rails", "0x40=gain", "it has none")]
+        [DataRow("tps.write_park", " ", "is only spaces")]
         [DataRow("tps.write_clear", "0x01=flags", "writing 1 sets its flags")]
         [DataRow("tps.write_limit", "0x44=1!", "must read back")]
         [DataRow("tps.write_level", "0x48=gain 0x49=red", "must use each of red,green,blue,gain")]
@@ -42,7 +45,9 @@ namespace NfProj.Tests.Tps99000
         public void ABadListIsRefusedByKey(string name, string list, string reason)
         {
             Settings settings = TpsProfile.With(name + "=" + list);
-            Refusal refusal = WriteList.Read(settings, settings.Keys.Find(name), 0x7F, out _)!;
+            var family = new TpsFamily();
+            Assert.IsNull(ProfileCheck.Run(TpsProfile.With(string.Empty), family));
+            Refusal refusal = ProfileCheck.Run(settings, family)!;
             Assert.IsTrue(refusal.Message.StartsWith(name) && refusal.Message.Contains(reason), refusal.Message);
         }
     }

@@ -23,7 +23,7 @@ internal sealed class Tps99000Decoder : ChipDecoder
         _pollingAddresses = [settings.Number(TpsKey.AdcFirstResult), settings.Number(TpsKey.AdcSecondResult)];
         foreach (Key list in new[] { TpsKey.WriteAdc, TpsKey.WriteClear })
         {
-            WriteList.Read(settings, list, _frame.HighestAddress, out ListedWrite[] writes);
+            ListedWrite[] writes = new WriteList(settings, list).Finish();
             _pollingAddresses.UnionWith(writes.Select(write => write.Address));
         }
     }
