@@ -38,8 +38,9 @@ namespace NfProj.Tps99000
         {
             Key.ModelledChip when settings.Flag(key) => Refuse(settings, key, "is for the DLPA chips"),
             TpsKey.PinResetz => NeedsPin(settings, key, "a TPS99000-Q1"),
-            TpsKey.FrameMosi => CheckMosi(settings),
-            TpsKey.FrameMiso => _frame?.LoadMiso(settings),
+            TpsKey.FrameMosi => BeginFrame(settings),
+            TpsKey.FrameMiso => _frame?.Compile(settings, key),
+            TpsKey.Parity when _frame != null => _frame.Check(settings) ?? settings.Require(key, key, "the frame"),
             >= TpsKey.WriteLimit and <= TpsKey.WriteAdc => _lists.Check(settings, key, HighestAddress),
             TpsKey.PulseUa => CheckRange(settings),
             TpsKey.AdcFirstResult or TpsKey.AdcSecondResult => CheckResult(settings, key),
@@ -149,13 +150,12 @@ namespace NfProj.Tps99000
         private static Refusal Refuse(Settings settings, Key key, string problem) =>
             Refusal.Range(settings.Keys.NameOf(key) + " " + problem).At(key);
 
-        private Refusal? CheckMosi(Settings settings)
+        private Refusal? BeginFrame(Settings settings)
         {
             _frame = SpiFrame.IsDescribed(settings) || settings.Flag(TpsKey.FrameConfirmed)
                 ? new SpiFrame(TpsKey.HasOddParity(settings))
                 : null;
-            return _frame == null ? null :
-                _frame.LoadMosi(settings) ?? settings.Require(TpsKey.Parity, TpsKey.Parity, "the frame");
+            return _frame?.Compile(settings, TpsKey.FrameMosi);
         }
 
         private Refusal? CheckResult(Settings settings, Key key) =>

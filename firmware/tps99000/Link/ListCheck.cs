@@ -3,7 +3,7 @@ using NfProj.Profiles;
 namespace NfProj.Tps99000
 {
     /// <summary>
-    /// Checks the write lists. A long one would hold up the loop, so they are read ahead, a few words for each of the
+    /// Checks the write lists. A long one would hold up the loop, so they are read ahead, a word for each of the
     /// keys that come before them, and one that has passed is not read again until it changes.
     /// </summary>
     internal sealed class ListCheck
@@ -28,7 +28,7 @@ namespace NfProj.Tps99000
             }
 
             WriteList? list = Changed(settings, TpsKey.WriteLimit + _ahead);
-            for (int words = 0; words < 2 && list is { IsRead: false }; words++)
+            if (list is { IsRead: false })
             {
                 list.Step();
             }

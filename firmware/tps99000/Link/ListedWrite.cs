@@ -22,6 +22,8 @@ namespace NfProj.Tps99000
     {
         public const string InputNames = "red green blue gain flags first second open close";
 
+        private const int MostTerms = 5;
+
         public int Address;
         public bool ReadsBack;
 
@@ -46,7 +48,13 @@ namespace NfProj.Tps99000
                 return "is not ADDRESS=VALUE, nor a pause such as 5ms";
             }
 
-            foreach (string term in sides[1].Split('+'))
+            string[] terms = sides[1].Split('+');
+            if (terms.Length > MostTerms)
+            {
+                return "is a sum of more than 5 terms";
+            }
+
+            foreach (string term in terms)
             {
                 if (!AddTerm(term))
                 {

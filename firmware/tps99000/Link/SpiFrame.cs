@@ -25,13 +25,29 @@ namespace NfProj.Tps99000
             settings.Text(TpsKey.FrameMosi).Length + settings.Text(TpsKey.FrameMiso).Length > 0;
 
         /// <summary>Compiles and checks the profile's description.</summary>
-        public Refusal? Load(Settings settings) => LoadMosi(settings) ?? LoadMiso(settings);
+        public Refusal? Load(Settings settings) =>
+            Compile(settings, TpsKey.FrameMosi) ?? Compile(settings, TpsKey.FrameMiso) ?? Check(settings);
 
-        public Refusal? LoadMosi(Settings settings) =>
-            Compile(settings, TpsKey.FrameMosi, Mosi) ?? Refuse(settings, TpsKey.FrameMosi, MosiProblem());
+        /// <summary>Reads the description of one direction.</summary>
+        public Refusal? Compile(Settings settings, Key key)
+        {
+            FrameLayout layout = key == TpsKey.FrameMosi ? Mosi : Miso;
+            foreach (string word in settings.Text(key).ToLower().Split(' '))
+            {
+                string? problem = word.Length == 0 ? null : layout.Add(word);
+                if (problem != null)
+                {
+                    return Refuse(settings, key, "has '" + word + "', which " + problem);
+                }
+            }
 
-        public Refusal? LoadMiso(Settings settings) =>
-            Compile(settings, TpsKey.FrameMiso, Miso) ?? Refuse(settings, TpsKey.FrameMiso, MisoProblem());
+            return null;
+        }
+
+        /// <summary>Checks that the two directions are whole, and fit together.</summary>
+        public Refusal? Check(Settings settings) =>
+            Refuse(settings, TpsKey.FrameMosi, Problem(Mosi) ?? MosiProblem()) ??
+            Refuse(settings, TpsKey.FrameMiso, Problem(Miso) ?? MisoProblem());
 
         public long ReadFrame(int address) => Mosi.Encode(address << FrameLayout.AddressShift);
 
@@ -46,27 +62,13 @@ namespace NfProj.Tps99000
             return content < 0 || wrongEcho != 0 ? -1 : content & FrameLayout.DataMask;
         }
 
-        private static Refusal? Compile(Settings settings, Key key, FrameLayout layout)
+        private static string? Problem(FrameLayout layout) => layout.Bits switch
         {
-            foreach (string word in settings.Text(key).ToLower().Split(' '))
-            {
-                string? problem = word.Length == 0 ? null : layout.Add(word);
-                if (problem != null)
-                {
-                    return Refuse(settings, key, "has '" + word + "', which " + problem);
-                }
-            }
-
-            return Refuse(settings, key, layout switch
-            {
-                { Bits: 0 } => "is missing; describe it from Figure 6-34 of the datasheet",
-                _ when layout.Bits % 8 != 0 =>
-                    "has " + Format.Int(layout.Bits) + " bits, and SPI here sends whole bytes",
-                _ when (layout.Carried & FrameLayout.DataMask) != FrameLayout.DataMask => "lacks some of d15-0",
-                _ when !layout.IsGuarded() => "has bits that no parity bit covers",
-                _ => null,
-            });
-        }
+            0 => "is missing; describe it from Figure 6-34 of the datasheet",
+            int bits when bits % 8 != 0 => "has " + Format.Int(bits) + " bits, and SPI here sends whole bytes",
+            _ when (layout.Carried & FrameLayout.DataMask) != FrameLayout.DataMask => "lacks some of d15-0",
+            _ => layout.IsGuarded() ? null : "has bits that no parity bit covers",
+        };
 
         private static Refusal? Refuse(Settings settings, Key key, string? problem) =>
             problem == null ? null : Refusal.Syntax(settings.Keys.NameOf(key) + " " + problem).At(key);

@@ -35,6 +35,7 @@ namespace NfProj.Tests.Tps99000
         [DataRow("tps.write_rails", "0x40=1 60ms 60ms", "up to 100 ms")]
         [DataRow("tps.write_rails", "0x40=gain", "it has none")]
         [DataRow("tps.write_park", " ", "is only spaces")]
+        [DataRow("tps.write_park", "0x41=1+1+1+1+1+1", "more than 5 terms")]
         [DataRow("tps.write_clear", "0x01=flags", "writing 1 sets its flags")]
         [DataRow("tps.write_limit", "0x44=1!", "must read back")]
         [DataRow("tps.write_level", "0x48=gain 0x49=red", "must use each of red,green,blue,gain")]
