@@ -230,7 +230,18 @@ namespace NfProj.Tps99000
                 return;
             }
 
-            int pauseMs = list.IsDone ? 0 : list.Step();
+            int pauseMs;
+            try
+            {
+                pauseMs = list.IsDone ? 0 : list.Step();
+            }
+            catch (System.Exception)
+            {
+                // A list that went on without one of its writes could raise the rails out of order.
+                HasFailed = true;
+                throw;
+            }
+
             if (pauseMs > 0)
             {
                 _resumeUs = _clock.NowUs() + (pauseMs * 1000L);

@@ -1,3 +1,4 @@
+using NfProj.Devices.Native;
 using NfProj.Emulator;
 using NfProj.Models;
 using NfProj.Rules;
@@ -108,6 +109,18 @@ public class TpsFaultTests
         using var board = TpsBoard.Lit();
         board.Board.After(TimeSpan.FromMilliseconds(60), () => board.Board.Inject.FlipBit(DataLine.Mosi, 10));
         Assert.AreEqual("lit", board.Run("power cycle", TpsBoard.Strobe, "sim wait 500ms", "status")["state"]);
+    }
+
+    [TestMethod]
+    public void AWriteThatThrowsEndsItsList()
+    {
+        // Whichever transfer of the power-up it is, the rails must not come up out of order.
+        for (int skip = 0; skip < 26; skip++)
+        {
+            using var board = new TpsBoard();
+            board.Board.Inject.FailCall(skip, DeviceCall.Spi);
+            board.Refuses("power on", "error fault: internal");
+        }
     }
 
     [TestMethod]
