@@ -1,33 +1,49 @@
+using System.CommandLine;
+using NfProj.Common;
+
 namespace NfProj.Benchmarks;
 
 internal static class Program
 {
-    private const string ProfileSwitch = "--profile";
-
-    /// <summary>Each prints its figures, with a profile if asked, and returns whether they meet its targets.</summary>
-    private static readonly Dictionary<string, Func<TextWriter, bool, bool>> Benchmarks = new()
-    {
-        ["captures"] = (report, _) => CaptureBenchmark.Run(report),
-        ["firmware"] = FirmwareBenchmark.Run,
-    };
-
-    /// <summary>Runs the benchmarks that are named, or all of them.</summary>
+    /// <summary>Exits with 1 if a target is missed, and with 2 for bad usage.</summary>
     private static int Main(string[] args)
     {
-        string[] names = [.. args.Where(argument => argument != ProfileSwitch)];
-        if (names.FirstOrDefault(name => !Benchmarks.ContainsKey(name)) is string unknown)
+        var names = new Argument<string[]>("NAME") { Description = "The benchmarks to run; all by default" };
+        var profile = new Option<bool>("--profile") { Description = "firmware: list the worst passes by method" };
+        var board = new Option<string>("--board") { Description = "firmware: only count, and on this profile alone" };
+
+        // Each prints its figures and returns whether they meet its targets.
+        Dictionary<string, Func<ParseResult, bool>> benchmarks = new()
         {
-            Console.Error.WriteLine($"No benchmark '{unknown}'. There are: {string.Join(", ", Benchmarks.Keys)}");
+            ["captures"] = _ => CaptureBenchmark.Run(Console.Out),
+            ["firmware"] = given => FirmwareBenchmark.Run(Console.Out, given.GetValue(board), given.GetValue(profile)),
+        };
+        var root = new RootCommand("Measures nf.proj against its targets")
+        {
+            names.AcceptOnlyFromAmong([.. benchmarks.Keys]), profile, board,
+        };
+        root.SetAction(given =>
+        {
+            bool allMet = true;
+            foreach (string name in given.GetValue(names) is [_, ..] chosen ? chosen : [.. benchmarks.Keys])
+            {
+                Console.WriteLine($"== {name}");
+                allMet &= benchmarks[name](given);
+            }
+
+            return allMet ? 0 : 1;
+        });
+
+        try
+        {
+            ParseResult parsed = root.Parse(args);
+            int exitCode = parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+            return parsed.Errors.Count > 0 ? 2 : exitCode;
+        }
+        catch (BadInputException error)
+        {
+            Console.Error.WriteLine(error.Message);
             return 2;
         }
-
-        bool allMet = true;
-        foreach (string name in names.Length > 0 ? names : [.. Benchmarks.Keys])
-        {
-            Console.WriteLine($"== {name}");
-            allMet &= Benchmarks[name](Console.Out, args.Contains(ProfileSwitch));
-        }
-
-        return allMet ? 0 : 1;
     }
 }

@@ -1,4 +1,5 @@
 using NfProj.Common;
+using NfProj.Emulator;
 using NfProj.Profiles;
 
 namespace NfProj.Benchmarks;
@@ -11,6 +12,10 @@ internal static class HardLines
     /// <summary>Every verb of every command, with the arguments that give it the most to do.</summary>
     public static IEnumerable<string> Verbs(BoardProfile profile)
     {
+        using var board = new EmulatedBoard(profile);
+        string[] quantities = profile.IsDlpa()
+            ? [.. board.Require("help measure").Lines[0].Split(' ', '|', ':').Distinct()]
+            : Tps99000.AdcChannels.Names.Split(' ');
         int hz = profile.UsualHz();
         string currents = profile.UsualCurrents();
         return
@@ -25,9 +30,8 @@ internal static class HardLines
             "dim 33.3333% gamma", "dim 99.9999 % gamma", "dim 1.0001 linear", "dim 0.0001", "dim 0", "dim 100",
             "white 0.3127 0.3290", "white 0.312712 0.329012", "white 0.9 0.05", $"led {currents}",
             "lease 3600.000 s", "lease", "status", "lease off",
-            .. "vin vled current sens1 sens2 thermistor light red green blue 0 63".Split(' ')
-                .Select(what => $"measure {what}"),
-            "measure current red", "reg dump", "reg read 0x00 255", "reg read 0x00 16", "reg read 0x01",
+            .. quantities.Select(quantity => $"measure {quantity}"),
+            "reg dump", "reg read 0x00 255", "reg read 0x00 16", "reg read 0x01",
             .. Enumerable.Range(0, 0x30).SelectMany(at => new[] { $"reg read {at}", $"reg write 0x{at:X2} 0xFF" }),
             "eeprom read", "eeprom write 0 0xFF 0xFE 0xFD 0xFC 0xFB 0xFA 0xF9 0xF8", "eeprom commit", "eeprom read",
             "selftest", "config save", "log", "faults", "power cycle", "faults clear", "power off", "power on",
@@ -52,8 +56,9 @@ internal static class HardLines
     }
 
     /// <summary>Every key explained, read, misspelt and set to its extremes; then as many as can be, at once.</summary>
-    public static IEnumerable<string> Keys(Settings settings)
+    public static IEnumerable<string> Keys(BoardProfile profile)
     {
+        Settings settings = profile.Settings;
         Key[] keys = [.. Enumerable.Range(0, settings.Keys.Count).Select(number => (Key)number)];
         foreach (Key key in keys)
         {
@@ -72,7 +77,8 @@ internal static class HardLines
         string[] lines =
         [
             "config begin", .. nudges, "config", "config commit", "config abort",
-            .. nudges, "config save", "config", "config reset",
+            .. nudges, "config save", "config",
+            "power cycle", $"strobe {profile.UsualHz()} {Scenes.Shares}", "dim 1", "power off", "config reset",
         ];
         foreach (string line in lines)
         {
@@ -83,6 +89,10 @@ internal static class HardLines
     private static string Fill(string start, string filler, int length) =>
         (start + string.Concat(Enumerable.Repeat(filler, length)))[..length];
 
+    /// <summary>As many whole copies as a text holds, which is a valid list if one copy is.</summary>
+    private static string Repeated(string text) =>
+        string.Join(' ', Enumerable.Repeat(text, (KeyInfo.LongestText + 1) / (text.Length + 1)));
+
     private static string Scaled(KeyInfo info, long value) => $"{value / (decimal)Math.Pow(10, info.Decimals)}";
 
     private static string[] Extremes(Settings settings, Key key) => settings.Keys.Describe(key) switch
@@ -91,7 +101,7 @@ internal static class HardLines
         [
             Fill("", "a ", KeyInfo.LongestText),
             Fill("", "1=1 ", KeyInfo.LongestText),
-            Fill("", settings.Format(key) + " ", KeyInfo.LongestText),
+            Repeated(settings.Format(key)),
         ],
         { Kind: KeyKind.Flag } => ["true", "false"],
         { Kind: KeyKind.Choice } info => [info.Choices.Split(' ')[^1], "unknown"],
@@ -101,7 +111,12 @@ internal static class HardLines
     private static string? Nudge(Settings settings, Key key)
     {
         KeyInfo info = settings.Keys.Describe(key);
-        if (info.Kind != KeyKind.Number || info.Scope == KeyScope.Image || !settings.Has(key))
+        if (info.Kind == KeyKind.Text)
+        {
+            return $"config set {info.Name} {Repeated(settings.Format(key))}";
+        }
+
+        if (info.Kind != KeyKind.Number || !settings.Has(key))
         {
             return null;
         }

@@ -1,7 +1,6 @@
 using System.Text;
 using NfProj.Common;
 using NfProj.Emulator;
-using NfProj.Terminal;
 
 namespace NfProj.Benchmarks;
 
@@ -9,6 +8,7 @@ namespace NfProj.Benchmarks;
 internal sealed class LongestPass(BoardProfile profile)
 {
     private const int LongestShownLine = 48;
+    private const int PassesOfALine = 4;
 
     private readonly Dictionary<string, Sample> _longest = [];
 
@@ -25,26 +25,42 @@ internal sealed class LongestPass(BoardProfile profile)
     private List<Sample> Search()
     {
         string[] verbs = [.. HardLines.Verbs(profile)];
-        string[] keys = [.. HardLines.Keys(profile.Settings)];
-        string[] floods = [.. HardLines.Floods(CommandTable.Common().Select(command => command.Name))];
-        Type("off", _ => { }, verbs);
-        Type("off", _ => { }, keys);
-        Type("lit", board => board.LightUp(), verbs);
-        Type("lit", board => board.LightUp(), keys);
-        Type("lit", board => board.LightUp(), floods);
-        Type("lit", board => board.LightUp(), ["selftest"]);
+        string[] keys = [.. HardLines.Keys(profile)];
+        string[] floods = [.. HardLines.Floods(verbs.Select(line => line.Split(' ')[0]).Distinct())];
+        TypeWhile("off", _ => { }, [.. keys, .. verbs]);
+        TypeWhile("ready", board => board.PowerUp(), verbs);
+        TypeWhile("solid", board => board.LightUp("solid green"), verbs);
+        TypeWhile("strobing", board => board.LightUp(), [.. keys, .. verbs]);
+        TypeInTurn([.. floods, .. verbs, .. keys]);
         Disturb();
         return [.. _longest.Values];
     }
 
-    private void Type(string state, Action<EmulatedBoard> prepare, string[] lines)
+    /// <summary>Every line meets the same state: a board that has left it is replaced.</summary>
+    private void TypeWhile(string state, Action<EmulatedBoard> prepare, string[] lines)
+    {
+        static string StateOf(EmulatedBoard board) => board.Send("status")["state"] + board.Send("strobe");
+
+        var waiting = new Queue<string>(lines);
+        while (waiting.Count > 0)
+        {
+            using var counted = new CountedBoard(profile);
+            Keep($"on the way to {state}", counted.Record(() => prepare(counted.Board)));
+            string prepared = StateOf(counted.Board);
+            do
+            {
+                Send(counted, state, waiting.Dequeue());
+            }
+            while (waiting.Count > 0 && StateOf(counted.Board) == prepared);
+        }
+    }
+
+    /// <summary>Each line meets what those before it have left.</summary>
+    private void TypeInTurn(string[] lines)
     {
         using var counted = new CountedBoard(profile);
-        Keep($"from {state}, at the start", counted.Record(() => prepare(counted.Board)));
-        foreach (string line in lines)
-        {
-            Send(counted, $"from {state}", line);
-        }
+        counted.Board.LightUp();
+        Array.ForEach(lines, line => Send(counted, "after other lines", line));
     }
 
     // One board takes it all, so that its log and its counts of faults fill up.
@@ -83,18 +99,13 @@ internal sealed class LongestPass(BoardProfile profile)
 
     private void Keep(string circumstance, List<Pass> passes)
     {
-        if (passes.Count == 0)
-        {
-            return;
-        }
-
         // Passes are of one kind if the same method is the dearest in them.
-        int[] instructions = [.. passes.Select(pass => pass.Path.Sum(block => block.Cost.Instructions))];
-        foreach (int place in Enumerable.Range(0, passes.Count).OrderByDescending(at => instructions[at]).Take(4))
+        var lengths = passes.Select(pass => pass.Path.Sum(block => block.Cost.Instructions)).Index();
+        foreach ((int place, int count) in lengths.OrderByDescending(pass => pass.Item).Take(PassesOfALine))
         {
             var sample = new Sample(profile.Name, $"{circumstance}, pass {place + 1}", passes[place].Path);
             string kind = sample.ByMethod().First().Method;
-            if (instructions[place] > (_longest.GetValueOrDefault(kind)?.Cost.Instructions ?? 0))
+            if (count > (_longest.GetValueOrDefault(kind)?.Cost.Instructions ?? 0))
             {
                 _longest[kind] = sample;
             }

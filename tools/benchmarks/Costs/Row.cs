@@ -9,7 +9,7 @@ internal sealed record Row(
     int? MostTransfers = null)
 {
     /// <summary>The sample with the most instructions.</summary>
-    public Sample Longest { get; } = Samples.MaxBy(sample => sample.Cost.Instructions)
+    public Sample Longest => Samples.MaxBy(sample => sample.Cost.Instructions)
         ?? throw new InvalidOperationException($"The firmware never took this path: {Path}");
 
     /// <summary>Each count at its worst, which need not be in the same sample.</summary>

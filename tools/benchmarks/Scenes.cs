@@ -7,7 +7,12 @@ namespace NfProj.Benchmarks;
 /// <summary>The boards that are measured, and the commands that bring one to light.</summary>
 internal static class Scenes
 {
-    public const string Shares = "red:30 blue:20 green:40";
+    /// <summary>One pin moves at each edge in this order, so no program is judged by a flash between colours.</summary>
+    public static readonly (int Colour, int Percent)[] Slots =
+        [(Colour.Red, 30), (Colour.Blue, 20), (Colour.Green, 40), (Colour.Dark, 10)];
+
+    public static readonly string Shares =
+        string.Join(' ', Slots[..^1].Select(slot => $"{Colour.Name(slot.Colour)}:{slot.Percent}"));
 
     /// <summary>Longer than a soft start, and than the reply's time on the wire.</summary>
     public static readonly TimeSpan SettlingTime = TimeSpan.FromSeconds(1);

@@ -1,0 +1,92 @@
+using NfProj.Common;
+using NfProj.Emulator;
+using NfProj.Rules;
+
+namespace NfProj.Benchmarks;
+
+/// <summary>A program that strobes a DLPA2005, to be timed on the emulated board.</summary>
+/// <param name="Mcu">As a profile names it.</param>
+/// <param name="Engine">nf.proj's strobe engine, or null for <see cref="ObviousFirmware"/>.</param>
+internal sealed record Contender(string Mcu, string? Engine)
+{
+    /// <summary>The chip only reports this one, so the light lasts until the program ends it.</summary>
+    private const string Fault = "led-supply";
+
+    private const int FaultPhases = 100;
+
+    /// <summary>It shares no factor with a tick, a poll or a frame.</summary>
+    private static readonly TimeSpan PhaseStep = TimeSpan.FromMicroseconds(2377);
+
+    private static readonly TimeSpan Watch = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan Aftermath = TimeSpan.FromMilliseconds(300);
+    private static readonly string[] Chatter = ["status", "reg dump", "help", "config"];
+
+    private readonly BoardProfile _profile = BoardProfile.Parse(Mcu, $"""
+        mcu = "{Mcu}"
+        chip = "DLPA2005"
+        strobe.engine = "{Engine ?? "gpio"}"
+
+        [led]
+        rlim_mohm = 39
+        red_max_ma = 1500
+        green_max_ma = 1500
+        blue_max_ma = 1500
+        """);
+
+    public string Name => Engine is null ? "Sleep loop" : $"nf.proj, `{Engine}`";
+
+    public bool HasConsole => Engine is not null;
+
+    public Fidelity Play(int hz, bool consoleIsBusy)
+    {
+        var probe = new LightProbe();
+        using EmulatedBoard board = Light(hz, probe);
+        long fromNs = board.NowNs;
+        Pass(board, Watch, consoleIsBusy);
+        return probe.Judge(fromNs, hz, Scenes.Slots);
+    }
+
+    /// <summary>From a fault to the end of the last pulse of current, at the worst of many moments.</summary>
+    public double WorstMsToDark(int hz, bool consoleIsBusy) => Enumerable.Range(1, FaultPhases).AsParallel().Max(phase =>
+    {
+        var probe = new LightProbe();
+        using EmulatedBoard board = Light(hz, probe);
+        TimeSpan delay = phase * PhaseStep;
+        long faultNs = board.NowNs + EmulatedBoard.Nanoseconds(delay);
+        board.After(delay, () => board.Inject.Fault(Fault));
+        Pass(board, delay + Aftermath, consoleIsBusy);
+        return probe.DarkSinceNs - faultNs is long ns && ns < EmulatedBoard.Nanoseconds(Aftermath / 2)
+            ? (double)ns / Time.Ms
+            : throw new InvalidOperationException($"{Name} on {Mcu} did not go dark.");
+    });
+
+    private static void Pass(EmulatedBoard board, TimeSpan duration, bool consoleIsBusy)
+    {
+        long endNs = board.NowNs + EmulatedBoard.Nanoseconds(duration);
+        for (int sent = 0; consoleIsBusy && board.NowNs < endNs; sent++)
+        {
+            board.Send(Chatter[sent % Chatter.Length]);
+        }
+
+        board.Wait(consoleIsBusy ? TimeSpan.Zero : duration);
+    }
+
+    private EmulatedBoard Light(int hz, LightProbe probe)
+    {
+        var board = new EmulatedBoard(_profile, new BoardOptions
+        {
+            Probe = _ => probe,
+            Firmware = HasConsole ? null : _ => new ObviousFirmware(_profile.Settings, hz),
+        });
+        if (HasConsole)
+        {
+            board.LightUp($"{hz} {Scenes.Shares}");
+        }
+        else
+        {
+            board.Wait(Scenes.SettlingTime);
+        }
+
+        return board;
+    }
+}

@@ -1,0 +1,93 @@
+using NfProj.Rules;
+
+namespace NfProj.Benchmarks;
+
+/// <summary>How truly a run of frames kept to what was asked.</summary>
+/// <param name="Hz">The mean rate.</param>
+/// <param name="ShareErrorPoints">The worst colour's mean share less the asked one, in percentage points.</param>
+/// <param name="EdgeErrorMs">The farthest that any edge fell from its asked place, counted from its frame's start.</param>
+internal sealed record Fidelity(double Hz, double ShareErrorPoints, double EdgeErrorMs);
+
+/// <summary>Watches the three LED currents, as an oscilloscope would.</summary>
+internal sealed class LightProbe : ITraceSink
+{
+    private readonly long?[] _onSinceNs = new long?[Colour.Count];
+    private readonly List<Pulse> _pulses = [];
+
+    /// <summary>When the last pulse ended; null while one lasts.</summary>
+    public long? DarkSinceNs => _onSinceNs.Any(since => since is not null) ? null : _pulses[^1].EndNs;
+
+    /// <summary>Judges the whole frames after a time. Each must hold the colours of the slots, in their order.</summary>
+    public Fidelity Judge(long fromNs, int askedHz, (int Colour, int Percent)[] slots)
+    {
+        (int Colour, int Percent)[] lit = [.. slots.Where(slot => slot.Colour != Colour.Dark)];
+        Pulse[][] frames =
+            [.. _pulses.SkipWhile(pulse => pulse.StartNs < fromNs || pulse.Colour != lit[0].Colour).Chunk(lit.Length)];
+        double nsPerPercent = Time.Second / 100.0 / askedHz;
+        double[] litNs = new double[lit.Length];
+        double edgeErrorNs = 0;
+        foreach ((Pulse[] frame, Pulse[] next) in frames.Zip(frames.Skip(1)))
+        {
+            if (!frame.Select(pulse => pulse.Colour).SequenceEqual(lit.Select(slot => slot.Colour)))
+            {
+                throw new InvalidOperationException($"The frame at {frame[0].StartNs} ns has other colours.");
+            }
+
+            void Note(long edgeNs, int percent) =>
+                edgeErrorNs = Math.Max(edgeErrorNs, Math.Abs(edgeNs - frame[0].StartNs - (percent * nsPerPercent)));
+
+            for (int slot = 0, percent = 0; slot < lit.Length; slot++)
+            {
+                litNs[slot] += frame[slot].EndNs - frame[slot].StartNs;
+                Note(frame[slot].EndNs, percent += lit[slot].Percent);
+            }
+
+            Note(next[0].StartNs, 100);
+        }
+
+        double allNs = frames[^1][0].StartNs - frames[0][0].StartNs;
+        return new Fidelity(
+            (frames.Length - 1) * Time.Second / allNs,
+            lit.Zip(litNs, (slot, ns) => Math.Abs((100 * ns / allNs) - slot.Percent)).Max(),
+            edgeErrorNs / Time.Ms);
+    }
+
+    public void AnalogChanged(long timeNs, Analog signal, double value)
+    {
+        int colour = signal - Analog.RedMa;
+        if (colour >= Colour.Count)
+        {
+            return;
+        }
+
+        // Pins that move at one instant can pass through another colour for no time at all.
+        if (value == 0 && _onSinceNs[colour] is long startNs && startNs < timeNs)
+        {
+            _pulses.Add(new Pulse(colour, startNs, timeNs));
+        }
+
+        _onSinceNs[colour] = value == 0 ? null : _onSinceNs[colour] ?? timeNs;
+    }
+
+    public void PinChanged(long timeNs, Wire wire, bool high)
+    {
+    }
+
+    public void Transferred(long startNs, long endNs, ReadOnlySpan<byte> mosi, ReadOnlySpan<byte> miso)
+    {
+    }
+
+    public void Printed(long timeNs, string line)
+    {
+    }
+
+    public void Troubled(long timeNs, Trouble trouble, bool active)
+    {
+    }
+
+    public void Finish(long timeNs)
+    {
+    }
+
+    private sealed record Pulse(int Colour, long StartNs, long EndNs);
+}
