@@ -8,6 +8,9 @@ namespace NfProj.Benchmarks;
 internal static class HardLines
 {
     private const int LongestLine = 200;
+    private const int RegistersTried = 0x30;
+
+    private static readonly string[] Colours = ["red", "green", "blue"];
 
     /// <summary>Every verb of every command, with the arguments that give it the most to do.</summary>
     public static IEnumerable<string> Verbs(BoardProfile profile)
@@ -32,11 +35,25 @@ internal static class HardLines
             "lease 3600.000 s", "lease", "status", "lease off",
             .. quantities.Select(quantity => $"measure {quantity}"),
             "reg dump", "reg read 0x00 255", "reg read 0x00 16", "reg read 0x01",
-            .. Enumerable.Range(0, 0x30).SelectMany(at => new[] { $"reg read {at}", $"reg write 0x{at:X2} 0xFF" }),
+            .. Enumerable.Range(0, RegistersTried).SelectMany(at => new[]
+            {
+                $"reg read {at}", $"reg write 0x{at:X2} 0xFF", $"reg write {at} 1", $"reg write {at} 0",
+            }),
             "eeprom read", "eeprom write 0 0xFF 0xFE 0xFD 0xFC 0xFB 0xFA 0xF9 0xF8", "eeprom commit", "eeprom read",
             "selftest", "config save", "log", "faults", "power cycle", "faults clear", "power off", "power on",
         ];
     }
+
+    /// <summary>What no shipped profile asks for: white by the light sensor, and a start with nobody typing.</summary>
+    public static IEnumerable<string> Options(BoardProfile profile) =>
+    [
+        "config begin", .. Colours.Select(colour => $"config set white.{colour}_mv_per_a 100"), "config commit",
+        "white 0.3127 0.3290", "sim set green_gain 0.8", "white 0.3127 0.3290",
+        "config begin", .. Colours.Select(colour => $"config set led.{colour}_ma 500"), "config commit",
+        "config set boot.power_on true", $"config set boot.strobe {profile.UsualHz()} {Scenes.Shares}", "config save",
+        "sim reboot", "sim wait 3s", "sim fault undervoltage", "sim wait 100ms", "sim clear undervoltage",
+        "sim wait 15s", "status",
+    ];
 
     /// <summary>Lines of the greatest length, and one longer, after each command's name and after none.</summary>
     public static IEnumerable<string> Floods(IEnumerable<string> commands)

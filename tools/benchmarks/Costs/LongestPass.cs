@@ -32,6 +32,7 @@ internal sealed class LongestPass(BoardProfile profile)
         TypeWhile("solid", board => board.LightUp("solid green"), verbs);
         TypeWhile("strobing", board => board.LightUp(), [.. keys, .. verbs]);
         TypeInTurn([.. floods, .. verbs, .. keys]);
+        TypeInTurn([.. HardLines.Options(profile)]);
         Disturb();
         return [.. _longest.Values];
     }
@@ -69,16 +70,20 @@ internal sealed class LongestPass(BoardProfile profile)
         using var counted = new CountedBoard(profile);
         EmulatedBoard board = counted.Board;
         string strobe = $"strobe {profile.UsualHz()} {Scenes.Shares}";
-        string[] victims = ["power cycle", "selftest", "white 0.31 0.33", "reg dump", "dim 1", "config save"];
+        (string Victim, int DelayMs)[] strikes =
+        [
+            ("power cycle", 15), ("power cycle", 200), ("selftest", 15), ("selftest", 600), ("white 0.31 0.33", 5),
+            ("reg dump", 15), ("dim 1", 5), ("config save", 15),
+        ];
         foreach (string cause in board.Inject.Causes.Concat(["throw", "ctrl-c"]).ToList())
         {
             bool lasts = board.Inject.Causes.Contains(cause);
-            foreach (string victim in victims)
+            foreach ((string victim, int delayMs) in strikes)
             {
                 string[] lines =
                 [
                     "power on", $"led {profile.UsualCurrents()}", "dim 100", strobe,
-                    $"sim after 15ms {(lasts ? "fault " : "")}{cause}", victim, "sim wait 600ms",
+                    $"sim after {delayMs}ms {(lasts ? "fault " : "")}{cause}", victim, "sim wait 600ms",
                     "status", "faults", "log", "thermal", strobe,
                     lasts ? $"sim clear {cause}" : "", "sim wait 300ms", "faults clear",
                 ];

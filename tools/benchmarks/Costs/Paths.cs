@@ -3,7 +3,7 @@ using NfProj.Emulator;
 
 namespace NfProj.Benchmarks;
 
-/// <summary>Drives a board along each path that has a target, and cuts that path out of what the firmware ran.</summary>
+/// <summary>Drives a board along each path that has a target, and cuts that path out of what ran.</summary>
 internal static class Paths
 {
     private const string InterruptHandler = "InterruptPin.OnValueChanged";

@@ -30,10 +30,10 @@ internal sealed record Row(
 
     public bool Allows(Cost cost) => Limits(cost).All(limit => limit.Seen <= limit.Most);
 
-    private IEnumerable<(int Seen, int? Most, string Unit)> Limits(Cost cost) => new (int Seen, int? Most, string Unit)[]
+    private IEnumerable<(int Seen, int? Most, string Unit)> Limits(Cost cost) => new[]
     {
-        (cost.Instructions, MostInstructions, "instr."),
-        (cost.Transfers, MostTransfers, "SPI"),
-        (cost.Allocations, MostAllocations, "alloc."),
+        (Seen: cost.Instructions, Most: MostInstructions, Unit: "instr."),
+        (Seen: cost.Transfers, Most: MostTransfers, Unit: "SPI"),
+        (Seen: cost.Allocations, Most: MostAllocations, Unit: "alloc."),
     }.Where(limit => limit.Most is not null);
 }

@@ -4,7 +4,7 @@ using Mono.Cecil;
 
 namespace NfProj.Benchmarks;
 
-/// <summary>Holds instrumented copies of assemblies. All else, the device classes too, is shared with the host.</summary>
+/// <summary>Holds instrumented copies of assemblies. All else, the device classes too, is the host's.</summary>
 internal sealed class CountingContext : AssemblyLoadContext
 {
     private static readonly Lazy<CountingContext> LazyFirmware = new(() => new CountingContext(FirmwareImages()));

@@ -9,8 +9,8 @@ namespace NfProj.Benchmarks;
 /// <param name="Engine">nf.proj's strobe engine, or null for <see cref="ObviousFirmware"/>.</param>
 internal sealed record Contender(string Mcu, string? Engine)
 {
-    /// <summary>The chip only reports this one, so the light lasts until the program ends it.</summary>
-    private const string Fault = "led-supply";
+    /// <summary>The chip only reports this one, so green and blue last until the program ends them.</summary>
+    private const string Fault = "led-open-red";
 
     private const int FaultPhases = 100;
 
@@ -24,7 +24,7 @@ internal sealed record Contender(string Mcu, string? Engine)
     private readonly BoardProfile _profile = BoardProfile.Parse(Mcu, $"""
         mcu = "{Mcu}"
         chip = "DLPA2005"
-        strobe.engine = "{Engine ?? "gpio"}"
+        strobe.engine = "{Engine ?? "pwm"}"
 
         [led]
         rlim_mohm = 39
@@ -46,19 +46,22 @@ internal sealed record Contender(string Mcu, string? Engine)
         return probe.Judge(fromNs, hz, Scenes.Slots);
     }
 
-    /// <summary>From a fault to the end of the last pulse of current, at the worst of many moments.</summary>
-    public double WorstMsToDark(int hz, bool consoleIsBusy) => Enumerable.Range(1, FaultPhases).AsParallel().Max(phase =>
+    /// <summary>From INTZ falling to the end of the last pulse of current, at the worst of many moments.</summary>
+    public double WorstMsToDark(int hz, bool consoleIsBusy) =>
+        Enumerable.Range(1, FaultPhases).AsParallel().Max(phase => MsToDark(hz, consoleIsBusy, phase * PhaseStep));
+
+    private double MsToDark(int hz, bool consoleIsBusy, TimeSpan delay)
     {
         var probe = new LightProbe();
         using EmulatedBoard board = Light(hz, probe);
-        TimeSpan delay = phase * PhaseStep;
         long faultNs = board.NowNs + EmulatedBoard.Nanoseconds(delay);
         board.After(delay, () => board.Inject.Fault(Fault));
         Pass(board, delay + Aftermath, consoleIsBusy);
-        return probe.DarkSinceNs - faultNs is long ns && ns < EmulatedBoard.Nanoseconds(Aftermath / 2)
+        return probe.DarkSinceNs - probe.InterruptAfter(faultNs) is long ns
+            && ns < EmulatedBoard.Nanoseconds(Aftermath / 2)
             ? (double)ns / Time.Ms
             : throw new InvalidOperationException($"{Name} on {Mcu} did not go dark.");
-    });
+    }
 
     private static void Pass(EmulatedBoard board, TimeSpan duration, bool consoleIsBusy)
     {

@@ -5,7 +5,7 @@ namespace NfProj.Benchmarks;
 /// <summary>How truly a run of frames kept to what was asked.</summary>
 /// <param name="Hz">The mean rate.</param>
 /// <param name="ShareErrorPoints">The worst colour's mean share less the asked one, in percentage points.</param>
-/// <param name="EdgeErrorMs">The farthest that any edge fell from its asked place, counted from its frame's start.</param>
+/// <param name="EdgeErrorMs">The farthest that an edge fell from its asked place in its frame.</param>
 internal sealed record Fidelity(double Hz, double ShareErrorPoints, double EdgeErrorMs);
 
 /// <summary>Watches the three LED currents, as an oscilloscope would.</summary>
@@ -13,11 +13,14 @@ internal sealed class LightProbe : ITraceSink
 {
     private readonly long?[] _onSinceNs = new long?[Colour.Count];
     private readonly List<Pulse> _pulses = [];
+    private readonly List<long> _interruptsNs = [];
 
     /// <summary>When the last pulse ended; null while one lasts.</summary>
     public long? DarkSinceNs => _onSinceNs.Any(since => since is not null) ? null : _pulses[^1].EndNs;
 
-    /// <summary>Judges the whole frames after a time. Each must hold the colours of the slots, in their order.</summary>
+    public long InterruptAfter(long timeNs) => _interruptsNs.First(fellNs => fellNs >= timeNs);
+
+    /// <summary>Judges the whole frames after a time. Each must hold the slots' colours, in their order.</summary>
     public Fidelity Judge(long fromNs, int askedHz, (int Colour, int Percent)[] slots)
     {
         (int Colour, int Percent)[] lit = [.. slots.Where(slot => slot.Colour != Colour.Dark)];
@@ -71,6 +74,10 @@ internal sealed class LightProbe : ITraceSink
 
     public void PinChanged(long timeNs, Wire wire, bool high)
     {
+        if (wire == Wire.Intz && !high)
+        {
+            _interruptsNs.Add(timeNs);
+        }
     }
 
     public void Transferred(long startNs, long endNs, ReadOnlySpan<byte> mosi, ReadOnlySpan<byte> miso)

@@ -24,8 +24,10 @@ internal sealed class ObviousFirmware : IFirmware
         var gpio = new GpioController();
         _hz = hz;
         _intz = gpio.OpenPin(profile.Number(Key.PinIntz), PinMode.InputPullUp);
-        _select0 = gpio.OpenPin(profile.Number(Key.PinLedSel0), PinMode.Output);
-        _select1 = gpio.OpenPin(profile.Number(Key.PinLedSel1), PinMode.Output);
+
+        // On the pwm engine's wiring, which every MCU has. With the gate's other input low, these are LED_SEL.
+        _select0 = gpio.OpenPin(profile.Number(Key.PinPwmT2), PinMode.Output);
+        _select1 = gpio.OpenPin(profile.Number(Key.PinPwmT1), PinMode.Output);
         SpiDevice spi = OpenSpi(profile);
         void Transfer(params byte[] sent) => spi.TransferFullDuplex(sent, new byte[sent.Length]);
 

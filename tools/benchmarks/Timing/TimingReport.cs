@@ -33,7 +33,7 @@ internal static class TimingReport
                 busy is null ? "" : $"{busy.ShareErrorPoints:F2} points, {busy.EdgeErrorMs:F3} ms",
             });
         report.WriteTable(
-            ["MCU", "Program", $"Worst time to dark at {CommonHz} Hz, ms", "Console busy"],
+            ["MCU", "Program", $"Worst time to dark at {CommonHz} Hz, ms", "Console busy, ms"],
             contenders.Select(contender => new[]
             {
                 contender.Mcu, contender.Name, $"{contender.WorstMsToDark(CommonHz, consoleIsBusy: false):F2}",
