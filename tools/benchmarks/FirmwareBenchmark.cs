@@ -1,4 +1,5 @@
 using NfProj.Common;
+using NfProj.Profiles;
 
 namespace NfProj.Benchmarks;
 
@@ -12,7 +13,10 @@ internal static class FirmwareBenchmark
     {
         if (board is not null)
         {
-            return CostReport.Write(report, [BoardProfile.Load(board)], withProfile);
+            var profile = BoardProfile.Load(board);
+            return profile.Settings.Flag(Key.ModelledChip)
+                ? throw new BadInputException($"{profile.Name} has a model for its chip, which would be counted too")
+                : CostReport.Write(report, [profile], withProfile);
         }
 
         BoardProfile[] profiles = [.. Scenes.Profiles];

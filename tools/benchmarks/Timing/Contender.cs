@@ -4,18 +4,21 @@ using NfProj.Rules;
 
 namespace NfProj.Benchmarks;
 
-/// <summary>A program that strobes a DLPA2005, to be timed on the emulated board.</summary>
+/// <summary>A program that strobes a DLPA3005, to be timed on the emulated board.</summary>
 /// <param name="Mcu">As a profile names it.</param>
 /// <param name="Engine">nf.proj's strobe engine, or null for <see cref="ObviousFirmware"/>.</param>
 internal sealed record Contender(string Mcu, string? Engine)
 {
-    /// <summary>The chip only reports this one, so green and blue last until the program ends them.</summary>
-    private const string Fault = "led-open-red";
+    /// <summary>
+    /// The chip only reports it, at any point of a frame, so the light lasts until the program ends it. On the DLPA3005
+    /// the firmware takes every status bit for a fault.
+    /// </summary>
+    private const string Fault = "hot";
 
-    private const int FaultPhases = 100;
+    private const int FaultPhases = 200;
 
-    /// <summary>It shares no factor with a tick, a poll or a frame.</summary>
-    private static readonly TimeSpan PhaseStep = TimeSpan.FromMicroseconds(2377);
+    /// <summary>Its multiples spread evenly over a tick, a poll and a frame.</summary>
+    private static readonly TimeSpan PhaseStep = TimeSpan.FromMicroseconds(1037);
 
     private static readonly TimeSpan Watch = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan Aftermath = TimeSpan.FromMilliseconds(300);
@@ -23,11 +26,11 @@ internal sealed record Contender(string Mcu, string? Engine)
 
     private readonly BoardProfile _profile = BoardProfile.Parse(Mcu, $"""
         mcu = "{Mcu}"
-        chip = "DLPA2005"
+        chip = "DLPA3005"
         strobe.engine = "{Engine ?? "pwm"}"
 
         [led]
-        rlim_mohm = 39
+        rlim_mohm = 25
         red_max_ma = 1500
         green_max_ma = 1500
         blue_max_ma = 1500

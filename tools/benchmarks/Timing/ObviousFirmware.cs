@@ -6,11 +6,11 @@ using NfProj.Profiles;
 
 namespace NfProj.Benchmarks;
 
-/// <summary>The baseline, for a DLPA2005: pin writes and sleeps in a loop, with a look at INTZ once a frame.</summary>
+/// <summary>The baseline, for a DLPA3005: pin writes and sleeps in a loop, with a look at INTZ once a frame.</summary>
 internal sealed class ObviousFirmware : IFirmware
 {
     private const int WakeMs = 100;
-    private const int RailsMs = 200;
+    private const int RailsMs = 300;
 
     private readonly Devices.AutoResetEvent _neverSet = new(false);
     private readonly GpioPin _intz;
@@ -34,7 +34,7 @@ internal sealed class ObviousFirmware : IFirmware
         gpio.OpenPin(profile.Number(Key.PinProjOn), PinMode.Output).Write(true);
         Sleep(WakeMs);
         Transfer(0x83, 1, 0, 1, 0, 1, 0); // The three currents
-        Transfer(0x81, 0x07); // Rails and LEDs on
+        Transfer(0x81, 0x83); // Rails and LEDs on
         Sleep(RailsMs);
         Transfer(0x8D, 0); // Every interrupt unmasked
         Transfer(0x0C, 0); // Reading the status clears it
