@@ -15,7 +15,7 @@ internal sealed class SoakCommand(Streams streams)
     private const int MostRuns = 100_000_000;
     private const int MostDays = 1000;
     private const long HighestSeed = 1_000_000_000_000_000_000;
-    private const int MostShrunk = 10;
+    private const int MostShrunk = 25;
 
     private readonly Option<string> _board = new("--board")
     {

@@ -96,6 +96,12 @@ internal sealed class Trial : IDisposable
         Require("power off");
         bool reconfigured = _sent.Any(line => line.Contains("config", StringComparison.OrdinalIgnoreCase)
             || line.Contains(" type ", StringComparison.Ordinal));
+        if (reconfigured && target.HasCurrents)
+        {
+            // A limit or a sense resistor does not change under a current that depends on it.
+            Require("led 0 0 0");
+        }
+
         if (reconfigured && Require("config reset").Lines.Contains("needs=reset"))
         {
             Send("sim reboot");

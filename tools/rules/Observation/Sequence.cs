@@ -67,8 +67,14 @@ internal sealed class Sequence
             return $"{pulse.Colour.Name()} carries current, and what is asked for is {_colours.Name()}";
         }
 
-        int place = Array.IndexOf(_order, pulse.After);
-        if (place >= 0 && _order[(place + 1) % _order.Length] is var next && next != pulse.Colour)
+        // A colour may have several slots, and so several successors.
+        Colours next = Colours.None;
+        for (int place = 0; place < _order.Length; place++)
+        {
+            next |= _order[place] == pulse.After ? _order[(place + 1) % _order.Length] : Colours.None;
+        }
+
+        if (next != Colours.None && (pulse.Colour & ~next) != 0)
         {
             return $"{pulse.Colour.Name()} follows {pulse.After.Name()}, where the sequence has {next.Name()}";
         }
