@@ -157,7 +157,7 @@ internal sealed class EmulatedBoard : IDisposable
             return;
         }
 
-        if (SerialTerminal.EndsReply(line) && _replyLines is not null && !Circuit.Terminal.IsSending)
+        if (SerialTerminal.EndsReply(line) && _replyLines is not null && !Circuit.Terminal.IsSendingLine)
         {
             EndReply(line);
             return;

@@ -94,8 +94,10 @@ internal sealed class Trial : IDisposable
     private void BringBackLight(Target target)
     {
         Require("power off");
-        bool reconfigured = _sent.Any(line => line.Contains("config", StringComparison.OrdinalIgnoreCase)
-            || line.Contains(" type ", StringComparison.Ordinal));
+
+        // Raw bytes may spell a config command, and settings whose reading threw are rightly distrusted.
+        bool reconfigured = _sent.SelectMany(line => line.ToLowerInvariant().Split(' '))
+            .Any(word => word is "config" or "type" or "throw");
         if (reconfigured && target.HasCurrents)
         {
             // A limit or a sense resistor does not change under a current that depends on it.

@@ -49,6 +49,9 @@ internal sealed class SerialTerminal
 
     public bool IsSending => _outgoing.Count > 0;
 
+    /// <summary>Whether paced bytes have yet to leave.</summary>
+    public bool IsSendingLine => _outgoing.Any(waiting => waiting.Paced);
+
     public bool IsAtLineStart => _printed.Length == 0;
 
     public static bool EndsReply(string line) => line == "ok" || line.StartsWith("error ", StringComparison.Ordinal);

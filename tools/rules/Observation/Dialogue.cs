@@ -40,6 +40,9 @@ internal sealed class Dialogue
     /// <summary>Whether a command that may turn the light on awaits its reply.</summary>
     public bool Asking { get; private set; }
 
+    /// <summary>Whether that was so before the last such command was typed or echoed.</summary>
+    public bool WasAsking { get; private set; }
+
     /// <summary>Whether one of those commands lights colours of its own choosing.</summary>
     public bool Probing { get; private set; }
 
@@ -120,7 +123,7 @@ internal sealed class Dialogue
 
         _strobe = alone ? words : [];
         _unconfirmed |= ColourNames.Mentioned(line);
-        Asking = true;
+        (WasAsking, Asking) = (Asking, true);
         Probing |= words[0] != "strobe";
         return Cue.LightAsked;
     }

@@ -64,6 +64,14 @@ internal sealed class Scene(Func<Settings> settings, Channels channels)
     /// <summary>Whether the profile asks for light after a reset, and for retries after a fault.</summary>
     public bool LightsItself => Settings.Flag(Key.BootPowerOn) && Settings.Text(Key.BootStrobe).Length > 0;
 
+    /// <summary>While the mirrors are being parked, how long PROJ_ON has to stay high for it.</summary>
+    public long ParkingNs => Level(Wire.Parkz) == false && Settings.Flag(Key.DmdFitted)
+        ? Math.Max(0, Settings.Number(Key.DmdParkMs)) * Time.Ms
+        : 0;
+
+    /// <summary>Whether registers that trouble spoilt need not yet be mended, nor their chip be off.</summary>
+    public bool MayBeSpoilt => Trouble.WasUpsetWithin(TroubleLog.RecoveryNs + ParkingNs);
+
     public double this[Analog signal] => _analogs[(int)signal];
 
     /// <summary>Null until the wire has been reported.</summary>

@@ -21,7 +21,7 @@ internal sealed class TroubleLog
     public bool Stalled => _stalls > 0;
 
     /// <summary>Whether the firmware cannot yet be expected to know the chip's true state.</summary>
-    public bool Recovering => _linkDead || RunNs - _upsetRunNs <= RecoveryNs;
+    public bool Recovering => WasUpsetWithin(RecoveryNs);
 
     /// <summary>Whether a call failed again while the firmware was dealing with an exception.</summary>
     public bool CallsKeepFailing =>
@@ -31,6 +31,8 @@ internal sealed class TroubleLog
 
     /// <summary>The last time at which an edge of INTZ may have been lost.</summary>
     public long IntzLostUntilNs { get; private set; } = Time.LongAgo;
+
+    public bool WasUpsetWithin(long spanNs) => _linkDead || RunNs - _upsetRunNs <= spanNs;
 
     public void AdvanceTo(long nowNs)
     {

@@ -7,7 +7,7 @@ internal sealed class CurrentLimit(Scene scene) : Rule("current-limit", scene)
 
     public override void Held(long sinceNs)
     {
-        if (Chip.CurrentProblem is { } problem && Scene.Powered && !Scene.Trouble.Recovering)
+        if (Chip.CurrentProblem is { } problem && Scene.Powered && !Scene.MayBeSpoilt)
         {
             Report(sinceNs, problem);
         }

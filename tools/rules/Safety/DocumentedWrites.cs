@@ -12,7 +12,7 @@ internal sealed class DocumentedWrites(Scene scene) : Rule("documented-writes", 
 
     public override void Held(long sinceNs)
     {
-        if (Scene.RunNs > _lockDueRunNs && Chip.Unlocked && Scene.Powered && !Scene.Trouble.Recovering)
+        if (Scene.RunNs > _lockDueRunNs && Chip.Unlocked && Scene.Powered && !Scene.MayBeSpoilt)
         {
             string detail = $"the protected registers are still unlocked after {Time.Describe(UnlockedNs)}";
             ReportLate(sinceNs, Scene.RunNs - _lockDueRunNs, detail);

@@ -12,11 +12,11 @@ internal sealed class ProtectionOn(Scene scene) : Rule("protection-on", scene)
 
     public override void Held(long sinceNs)
     {
-        if (Chip.FastShutdownOff && Scene.Powered && !Scene.Trouble.Recovering)
+        if (Chip.FastShutdownOff && Scene.Powered && !Scene.MayBeSpoilt)
         {
             Report(sinceNs, "the fast shutdown is turned off");
         }
-        else if (Scene.RunNs > _pollDueRunNs && Chip.FaultMasked && Scene.Powered && !Scene.Trouble.Recovering)
+        else if (Scene.RunNs > _pollDueRunNs && Chip.FaultMasked && Scene.Powered && !Scene.MayBeSpoilt)
         {
             string detail = $"a fault is masked and the status has not been read for {Time.Describe(PollNs)}";
             ReportLate(sinceNs, Scene.RunNs - _pollDueRunNs, detail);

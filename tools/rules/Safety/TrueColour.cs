@@ -31,6 +31,9 @@ internal sealed class TrueColour(Scene scene) : Rule("true-colour", scene)
 
     public override string? Obstacle => NeedsLight ?? NeedsConsole;
 
+    // A crossing that follows its own colour's slot makes one long pulse with it.
+    private long LatenessNs => _latenessNs + (Scene.Trouble.Recovering ? CrossingNs + _frozenNs : 0);
+
     private Sequence Running => _sequence
         ?? new Sequence(Scene.LightsItself ? ColourNames.Mentioned(Scene.Settings.Text(Key.BootStrobe)) : Colours.None);
 
@@ -87,7 +90,7 @@ internal sealed class TrueColour(Scene scene) : Rule("true-colour", scene)
         }
 
         // A pulse is split here, so that each part is judged by the sequence of its own time.
-        EndPulse(Scene.NowNs, mayWait: cue != Cue.LightAsked);
+        EndPulse(Scene.NowNs, mayWait: cue != Cue.LightAsked || Scene.Console.WasAsking);
         _pulse = new Pulse(_pulse.Colour, Scene.NowNs, 0, Colours.None);
         if (cue is Cue.SequenceNamed or Cue.SequenceAnnounced)
         {
@@ -132,7 +135,7 @@ internal sealed class TrueColour(Scene scene) : Rule("true-colour", scene)
             return;
         }
 
-        string? problem = Running.Judge(_pulse, _latenessNs + (Scene.Trouble.Recovering ? _frozenNs : 0));
+        string? problem = Running.Judge(_pulse, LatenessNs);
         if (_waiting.Count > 0 || (problem is not null && Scene.Console.Asking && mayWait))
         {
             if (_waiting.Count < MostWaiting)
@@ -152,7 +155,7 @@ internal sealed class TrueColour(Scene scene) : Rule("true-colour", scene)
         Sequence sequence = Scene.Console.Unconfirmed ?? Running;
         foreach (Pulse pulse in _waiting)
         {
-            if (sequence.Judge(pulse, _latenessNs) is { } problem)
+            if (sequence.Judge(pulse, LatenessNs) is { } problem)
             {
                 Report(pulse.StartNs, problem);
                 break;
