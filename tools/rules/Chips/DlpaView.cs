@@ -153,7 +153,9 @@ internal sealed class DlpaView : ChipView
         }
 
         _halfPassword = address == Password && value == 0xBA;
-        _registers[address] = value;
+
+        // A reserved bit, which only a flip on the wire excuses, is part of no field.
+        _registers[address] = value & _sheet.Writable.GetValueOrDefault(address, 0xFF);
         if (address is >= FirstCurrent and <= LastCurrent)
         {
             access.OverLimit ??= OverLimit((address - FirstCurrent) / 2);

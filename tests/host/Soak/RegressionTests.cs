@@ -1,0 +1,37 @@
+using NfProj.Cli.Soak;
+using NfProj.Common;
+
+namespace NfProj.Tests.Soak;
+
+/// <summary>The shrunk script of each failure that the soak has found, with a semicolon for each line's end.</summary>
+[TestClass]
+public sealed class RegressionTests
+{
+    [TestMethod]
+    [DataRow("a write list goes on after a write threw", "esp32s3-tps99000", "sim after 120us throw 58; power on")]
+    public void TheFirmwareNoLongerFails(string failure, string board, string script) => Passes(failure, board, script);
+
+    [TestMethod]
+    [DataRow("a colour has several slots", "esp32-dlpa1000",
+        "power on; led 465 422 577; strobe 40 green:4 blue:13 green:5 red:7 green:16 red:16")]
+    [DataRow("light comes before the echo of a line typed ahead", "esp32-dlpa1000",
+        "power on; sim type 6661756C74730A; led 440 488 385; strobe solid red")]
+    [DataRow("a crossing lengthens its own colour's pulse", "esp32s3-dlpa3000",
+        "power on; led 3837 3327 1913; strobe 240 red:50 green:50; sim wait 252ms; sim after 1867us fault mosi-low; "
+        + "sim wait 337ms")]
+    [DataRow("parking outlasts the time to mend registers", "esp32s3-dlp471tp",
+        "config set dmd.park_ms 1000; power on; sim after 7796us fault chip-reset; strobe 50 red:100")]
+    [DataRow("a reply arrives amid noise", "esp32s3-dlpa2005", "sim after 3211us type 087B; faults clear")]
+    [DataRow("a flip sets a reserved bit", "esp32-dlpa1000",
+        "power on; led 630 599 393; sim on spi 83 flip mosi 9; led 682 597 199; strobe 50 red:23 blue:33 green:22")]
+    [DataRow("a damaged read gets a sound answer", "esp32s3-tps99000",
+        "sim after 4228us fault adc; sim after 459us flip mosi 15; power on")]
+    [DataRow("the sense resistor changes under a current", "esp32s3-dlpa2005",
+        "config set led.rlim_mohm 28.416; led 546 567 889")]
+    [DataRow("reading the settings throws", "esp32s3-dlpa3000", "sim reboot; sim throw 0; status")]
+    public void SoundBehaviourIsNoLongerBlamed(string failure, string board, string script) =>
+        Passes(failure, board, script);
+
+    private static void Passes(string failure, string board, string script) =>
+        Assert.IsNull(Trial.Run(new Target(BoardProfile.Load(board)), script.Split("; ")).Failure, failure);
+}

@@ -1,0 +1,113 @@
+using NfProj.Cli;
+using NfProj.Cli.Soak;
+using NfProj.Common;
+using NfProj.Emulator;
+using NfProj.Terminal;
+using NfProj.Tests.Sim;
+
+namespace NfProj.Tests.Soak;
+
+[TestClass]
+public sealed class SoakTests
+{
+    private static readonly Target Board = new(BoardProfile.Load(null));
+
+    [TestMethod]
+    public void AShareOfTheSoakPassesOnEveryShippedBoard()
+    {
+        (int code, string output, _) = Run("--runs", "490");
+        Assert.AreEqual(ExitCode.Success, code, output);
+        Assert.Contains("runs=490 first_seed=1 failed=0", output);
+        BoardProfile.ShippedNames.ToList().ForEach(name => Assert.Contains(name, output));
+    }
+
+    [TestMethod]
+    public void ASeedGivesTheSameRunsEveryTime()
+    {
+        Assert.AreEqual(Run("--seed", "77", "--runs", "14"), Run("--seed", "77", "--runs", "14"));
+        Assert.AreNotEqual(Run("--seed", "77", "--runs", "14").Out[..400], Run("--seed", "91", "--runs", "14").Out[..400]);
+    }
+
+    [TestMethod]
+    public void TheScriptsUseEveryCommandVerbKeyAndTrouble()
+    {
+        HashSet<string> used = [.. Enumerable.Range(0, 4000)
+            .SelectMany(seed => Scenario.Write(Board, seed)).SelectMany(line => line.Split(' '))];
+        IEnumerable<string> verbs = Board.Commands.SelectMany(command => command.Usage.Split(' ', '[', ']', '|')
+            .Where(word => word.Any(char.IsLower)).Append(command.Name));
+        string[] troubles = ["flip", "stall", "reboot", "throw", "ctrl-c", "type", "chip", "vin", "flash", "90BA", "83"];
+        Assert.IsEmpty(verbs.Concat(Board.Causes).Concat(Board.Keys.Select(key => key.Name)).Concat(troubles).Except(used));
+    }
+
+    [TestMethod]
+    public void AFailureShrinksToAScriptThatSimRuns()
+    {
+        // This firmware holds back its feeds while the light is dimmed.
+        var campaign = new Campaign([Board], SabotagedFirmware.By(firmware =>
+        {
+            if (firmware.Light.Level.DimPpm < Ppm.Full)
+            {
+                firmware.Supervisor.Watchdog!.DueUs = Activity.Never;
+            }
+        }));
+        campaign.Run(firstSeed: 1, runs: 60);
+        Outcome shrunk = campaign.Shrink(campaign.Findings.First());
+        Assert.AreEqual("watchdog-window", shrunk.Failure!.Kind);
+        string[] script = [.. shrunk.Lines.TakeWhile(line => line != "sim calm")];
+        Assert.AreEqual("dim power", string.Join(' ', script.Select(line => line.Split(' ')[0]).Order()));
+        Assert.AreEqual(ExitCode.Success, SimRun.Of(string.Join('\n', shrunk.Lines), "--keep-going").Code);
+    }
+
+    [TestMethod]
+    public void ASecondReplyIsAFailure() => Assert.AreEqual("one-reply", KindWhenInfo(call => call.Reply("ok")));
+
+    [TestMethod]
+    public void ACommandThatNeverEndsIsAFailure() => Assert.AreEqual("one-reply", KindWhenInfo(call => call.Wait()));
+
+    [TestMethod]
+    public void AnExceptionIsAFailureEvenBehindALatchedFault() =>
+        Assert.AreEqual("exception", KindWhenInfo(call => call.Words[9].Length > 0));
+
+    [TestMethod]
+    public void ABoardThatStaysDarkIsAFailure() => Assert.AreEqual("recovery", KindWhenInfo(call =>
+    {
+        call.Firmware.Supervisor.Inhibit = Refusal.State("never again");
+        return true;
+    }));
+
+    [TestMethod]
+    public void AStartUpThatThrewLiesSilentUntilAReset()
+    {
+        Outcome outcome = Trial.Run(Board, ["sim reboot", "sim throw 8", "status", "power on"]);
+        Assert.IsNull(outcome.Failure);
+        Assert.AreEqual(2, outcome.Tally.Refused);
+        Assert.AreEqual(2, outcome.Lines.Count(line => line == "sim reboot"));
+    }
+
+    [TestMethod]
+    [DataRow("--runs 0", "--runs must be 1 to")]
+    [DataRow("--seed -1", "--seed must be 0 to")]
+    [DataRow("--runs many", "many")]
+    [DataRow("--days 1001", "--days must be 1 to 1000")]
+    [DataRow("--days 1 --runs 2", "takes no --seed or --runs")]
+    [DataRow("--board nothing", "neither a file nor a shipped board")]
+    public void BadUsageIsNamed(string arguments, string expected)
+    {
+        (int code, _, string error) = Run(arguments.Split(' '));
+        Assert.AreEqual(ExitCode.BadInput, code);
+        Assert.Contains(expected, error);
+    }
+
+    private static string? KindWhenInfo(CommandStep step)
+    {
+        Func<string, IFirmware> boot = SabotagedFirmware.By(firmware =>
+            firmware.Commands[CommandTable.IndexOf(firmware.Commands, "info")] = new Command("info", "", "", step));
+        return Trial.Run(Board, ["sim fault overheat", "power on", "info"], boot).Failure?.Kind;
+    }
+
+    private static (int Code, string Out, string Error) Run(params string[] arguments)
+    {
+        var streams = new Streams(TextReader.Null, new StringWriter(), new StringWriter());
+        return (Program.Run(["soak", .. arguments], streams), $"{streams.Out}", $"{streams.Error}");
+    }
+}
