@@ -101,10 +101,9 @@ public class DeviceTests
             Rig.Exchange(spi, 0x8D, 0x00);
             rig.Open(Key.PinIntz, PinMode.Input).ValueChanged += (_, _) => eventsNs.Add(rig.Board.NowNs);
         });
-        long faultNs = rig.Board.NowNs;
         rig.Board.Inject.Fault("hot");
-        rig.Wait(1);
-        Assert.AreEqual(faultNs + 5000, eventsNs.Single());
+        rig.Wait(10);
+        Assert.HasCount(1, eventsNs);
 
         rig.Board.Inject.Clear("hot");
         Assert.AreEqual(20_000, rig.Cost(() =>
@@ -115,6 +114,30 @@ public class DeviceTests
                 HighResTimer.GetCurrent();
             }
         }), 20);
+    }
+
+    // The wait starts on a tick, and INTZ falls 2.3 ms into it.
+    [TestMethod]
+    [DataRow("esp32s3", 9, 2305)]
+    [DataRow("esp32s3", 10, 10_000)]
+    [DataRow("esp32", 500, 10_000)]
+    [DataRow("stm32f769", 500, 3000)]
+    public void AWaitSeesAnEventOnlyBetweenItsDelays(string mcu, int timeoutMs, int expectedUs)
+    {
+        using var rig = new Rig(mcu);
+        SpiDevice spi = rig.PowerChip();
+        Devices.AutoResetEvent woken = rig.Run(() =>
+        {
+            var signal = new Devices.AutoResetEvent(false);
+            Rig.Exchange(spi, 0x8D, 0x00);
+            rig.Open(Key.PinIntz, PinMode.Input).ValueChanged += (_, _) => signal.Set();
+            return signal;
+        });
+        Assert.AreEqual(expectedUs, rig.Cost(() =>
+        {
+            rig.Board.After(TimeSpan.FromMicroseconds(2300), () => rig.Board.Inject.Fault("hot"));
+            woken.WaitOne(timeoutMs, false);
+        }));
     }
 
     [TestMethod]
@@ -134,7 +157,7 @@ public class DeviceTests
         rig.Wait(30);
         Assert.AreEqual(0, events);
         rig.Board.Inject.Clear("intz-open");
-        rig.Wait(1);
+        rig.Wait(11);
         Assert.AreEqual(1, events);
     }
 

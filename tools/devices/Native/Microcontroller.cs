@@ -19,6 +19,7 @@ public sealed class Microcontroller
     public const long ClockReadNs = 20_000;
 
     private const long QuantumNs = 20_000_000;
+    private const long Stm32PollNs = 1_000_000;
     private const int EventQueueLength = 128;
 
     [ThreadStatic]
@@ -72,6 +73,8 @@ public sealed class Microcontroller
     internal long UptimeNs => Clock.NowNs - _resetNs;
 
     internal long TickNs => IsEsp32 ? 10_000_000 : 100_000;
+
+    private long LastTickNs => Clock.NowNs - (UptimeNs % TickNs);
 
     /// <summary>Freezes the program, as a garbage collection would. Timers and the serial receiver run on.</summary>
     public void StallUntil(long endNs) => _stalledUntilNs = Math.Max(_stalledUntilNs, endNs);
@@ -133,12 +136,22 @@ public sealed class Microcontroller
     internal void Sleep(int timeoutMs, ref bool signal)
     {
         long ticks = ((timeoutMs * 1_000_000L) + TickNs - 1) / TickNs;
-        long endNs = timeoutMs < 0 ? VirtualClock.Never - 1 : _resetNs + (((UptimeNs / TickNs) + ticks) * TickNs);
+        long endNs = timeoutMs < 0 ? VirtualClock.Never - 1 : LastTickNs + (ticks * TickNs);
+        long startNs = Clock.NowNs;
+
+        // The native wait looks for events between RTOS delays. An ESP32 spins once less than a tick is left.
+        long spinsFromNs = timeoutMs < 0 ? endNs : LastTickNs + (timeoutMs * 1_000_000L / TickNs * TickNs);
         DispatchEvents();
         IsWaiting = true;
         while (!signal && !IsHalted && Clock.NowNs < endNs)
         {
             Clock.RunUntil(endNs);
+            if (!IsHalted && (!IsEsp32 || Clock.NowNs < spinsFromNs))
+            {
+                (long sinceNs, long pollNs) = IsEsp32 ? (_resetNs, TickNs) : (startNs, Stm32PollNs);
+                Block(Math.Min(endNs - Clock.NowNs, pollNs - ((Clock.NowNs - sinceNs) % pollNs)));
+            }
+
             SitOutStall();
             DispatchEvents();
         }
