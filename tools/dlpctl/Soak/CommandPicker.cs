@@ -68,7 +68,7 @@ internal sealed partial class CommandPicker(Dice dice, Target target, bool saves
     {
         "RED" or "GREEN" or "BLUE" or "CURRENT" => Current(),
         "COLOUR" => dice.OneOf(Colours),
-        "HZ" => $"{dice.OneOf(50, 60, dice.Spread(1, 60), IsGpio ? 30 : 240, IsGpio ? 40 : dice.Spread(40, 2500))}",
+        "HZ" => $"{dice.OneOf(target.FrameHz, 60, target.IsGpio ? dice.Spread(1, 70) : dice.Spread(40, 2000))}",
         "COLOUR:PERCENT..." => Shares(),
         "PERCENT" => $"{dice.OneOf(0, 100, dice.Between(1, 100), dice.Spread(1, 1_000_000) / 10_000m)}",
         "TIME" => $"{dice.Spread(2, 3000)}ms",
@@ -82,8 +82,6 @@ internal sealed partial class CommandPicker(Dice dice, Target target, bool saves
         _ when placeholder.Any(char.IsUpper) => $"{dice.Spread(1, 64) - 1}",
         _ => placeholder,
     };
-
-    private bool IsGpio => target.Settings.Format(Key.StrobeEngine) == "gpio";
 
     private string Current()
     {

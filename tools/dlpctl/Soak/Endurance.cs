@@ -1,6 +1,4 @@
 using NfProj.Emulator;
-using NfProj.Profiles;
-using NfProj.Rules;
 
 namespace NfProj.Cli.Soak;
 
@@ -34,7 +32,7 @@ internal sealed class Endurance
     {
         using var board = new EmulatedBoard(target.Profile, options);
         var run = new Endurance(target, board);
-        run.Light();
+        target.WayToLight.ToList().ForEach(line => run.Send(line));
         if (run._problems.Count == 0)
         {
             run.Wait(time, progress);
@@ -44,18 +42,6 @@ internal sealed class Endurance
         board.Dispose();
         run._problems.AddRange(board.Rules.Violations.Select(violation => violation.ToString()));
         return run;
-    }
-
-    private void Light()
-    {
-        int ma = _target.HighestMa / 2;
-        Send("power on");
-        if (_target.HasCurrents)
-        {
-            Send($"led {ma} {ma} {ma}");
-        }
-
-        Send($"strobe {(_target.Settings.Format(Key.StrobeEngine) == "pwm" ? 240 : 50)} red:30 blue:30 green:30");
     }
 
     private void Wait(TimeSpan time, Action<double>? progress)
@@ -80,26 +66,13 @@ internal sealed class Endurance
     // The rule checker has judged every feed of the watchdog, and judges the time to dark.
     private void Examine()
     {
-        Demand(State() == "lit", "the light has gone out");
+        Demand(State() == "lit" && _target.Shines(_board), "the light has gone out");
         if (_target.Causes.Contains("overheat"))
         {
-            Demand(Shines(), "the status is lit, but no LED carries current");
             _board.Inject.Fault("overheat");
             _board.Wait(FaultTime);
-            Demand(!Shines() && State() == "fault", "a fault no longer ends the light");
+            Demand(!_target.Shines(_board) && State() == "fault", "a fault no longer ends the light");
         }
-    }
-
-    private bool Shines()
-    {
-        bool shines = false;
-        for (int sample = 0; sample < 8; sample++)
-        {
-            _board.Wait(TimeSpan.FromMilliseconds(3));
-            shines |= _board.Value(Analog.RedMa) + _board.Value(Analog.GreenMa) + _board.Value(Analog.BlueMa) > 0;
-        }
-
-        return shines;
     }
 
     private long AllocatedSoFar()

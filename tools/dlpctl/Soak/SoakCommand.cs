@@ -15,7 +15,7 @@ internal sealed class SoakCommand(Streams streams)
     private const int MostRuns = 100_000_000;
     private const int MostDays = 1000;
     private const long HighestSeed = 1_000_000_000_000_000_000;
-    private const int MostShrunk = 25;
+    private const int MostShrunk = 10;
 
     private readonly Option<string> _board = new("--board")
     {
@@ -118,6 +118,11 @@ internal sealed class SoakCommand(Streams streams)
 
     private int Endure(Target target, long days)
     {
+        if (!target.CanLight)
+        {
+            throw new BadInputException($"--days needs a board that makes light, and {target.Profile.Name} makes none");
+        }
+
         Endurance? run = null;
         ShowProgress(report => run = Endurance.Run(target, TimeSpan.FromDays(days), new BoardOptions(), report));
         streams.Out.WriteLine($"board={target.Profile.Name} days={days} allocated_bytes={run!.AllocatedBytes} "

@@ -2,7 +2,9 @@ using NfProj.Chips;
 using NfProj.Common;
 using NfProj.Emulator;
 using NfProj.Profiles;
+using NfProj.Rules;
 using NfProj.Terminal;
+using NfProj.Tps99000;
 
 namespace NfProj.Cli.Soak;
 
@@ -18,6 +20,7 @@ internal sealed class Target
         Commands = firmware!.Parts.Commands;
         Causes = [.. board.Inject.Causes];
         SupplyMv = board.Circuit.Chip.Model?.SupplyMv;
+        CanLight = firmware.Parts.Pmic.Drive is not NoDrive;
         HasCurrents = firmware.Parts.Pmic is Dlpa;
         Addresses = [.. Enumerable.Range(0, 0x80).Where(address => firmware.Parts.Pmic.Registers.At(address) != null)];
         Keys = [.. Settings.Keys.All().Select(Settings.Keys.Describe)];
@@ -38,6 +41,34 @@ internal sealed class Target
     /// <summary>The healthy supply; null on a board with no chip.</summary>
     public int? SupplyMv { get; }
 
+    /// <summary>False for a board that only watches another controller.</summary>
+    public bool CanLight { get; }
+
+    public bool IsGpio => Settings.Format(Key.StrobeEngine) == "gpio";
+
+    /// <summary>A frame rate that the board's engine plays.</summary>
+    public int FrameHz => IsGpio ? 50 : 240;
+
+    /// <summary>The ordinary commands from off to light.</summary>
+    public IEnumerable<string> WayToLight
+    {
+        get
+        {
+            yield return "power on";
+            if (HasCurrents)
+            {
+                yield return $"led {LimitMa(Colour.Red) / 2} {LimitMa(Colour.Green) / 2} {LimitMa(Colour.Blue) / 2}";
+            }
+
+            if (CanLight)
+            {
+                yield return Settings.Flag(Key.LedDirectMode)
+                    ? "strobe solid red"
+                    : $"strobe {FrameHz} red:30 blue:30 green:30";
+            }
+        }
+    }
+
     /// <summary>Whether <c>led</c> sets the currents.</summary>
     public bool HasCurrents { get; }
 
@@ -45,4 +76,18 @@ internal sealed class Target
     public int HighestMa => Enumerable.Range(0, Colour.Count).Min(colour => LimitMa(colour));
 
     public int LimitMa(int colour) => Math.Max(0, Settings.Number(Key.LedRedMaxMa + colour));
+
+    /// <summary>Watches a board for one frame. A board with no chip shows its light on LED_SEL alone.</summary>
+    public bool Shines(EmulatedBoard board)
+    {
+        const int samples = 5;
+        bool shines = false;
+        for (int sample = 0; sample < samples; sample++)
+        {
+            board.Wait(TimeSpan.FromSeconds(1.0 / FrameHz / samples));
+            shines |= board.Level(Wire.LedSel0) && (SupplyMv is null || board.Circuit.Chip.IsLit);
+        }
+
+        return shines;
+    }
 }

@@ -1,7 +1,6 @@
 using NfProj.Common;
 using NfProj.Devices.Native;
 using NfProj.Emulator;
-using NfProj.Profiles;
 using NfProj.Rules;
 
 namespace NfProj.Cli.Soak;
@@ -10,7 +9,6 @@ namespace NfProj.Cli.Soak;
 internal sealed class Trial : IDisposable
 {
     private const int LongestBacklogSeconds = 120;
-    private const int FrameMs = 20;
 
     [ThreadStatic]
     private static Trial? s_ofThisFirmwareThread;
@@ -112,30 +110,11 @@ internal sealed class Trial : IDisposable
         Require("faults clear");
         Require("lease off");
         Require("dim 100");
-        Require("power on");
-        if (target.HasCurrents)
-        {
-            Require($"led {target.HighestMa / 2} {target.HighestMa / 2} {target.HighestMa / 2}");
-        }
-
-        Require($"strobe {1000 / FrameMs} red:30 blue:30 green:30");
+        target.WayToLight.ToList().ForEach(line => Require(line));
         Send("sim wait 200ms");
         Answer status = Require("status");
-        Demand(status.Lines.Any(line => line.StartsWith("state=lit fault=none", StringComparison.Ordinal)), $"{status}");
-        Demand(ShowsEveryColour(target), "the status is lit, but a colour stays dark");
-    }
-
-    private bool ShowsEveryColour(Target target)
-    {
-        HashSet<int> codes = [];
-        for (int ms = 0; ms < FrameMs; ms += FrameMs / 5)
-        {
-            _board.Wait(TimeSpan.FromMilliseconds(FrameMs / 5));
-            int code = (_board.Level(Wire.LedSel0) ? 1 : 0) + (_board.Level(Wire.LedSel1) ? 2 : 0);
-            codes.Add(_board.Circuit.Chip.IsLit || target.Settings.Flag(Key.ModelledChip) ? code : 0);
-        }
-
-        return codes.IsSupersetOf([1, 2, 3]);
+        Demand(status.IsOk && status["state"] == (target.CanLight ? "lit" : "ready"), $"{status}");
+        Demand(!target.CanLight || target.Shines(_board), "the status is lit, and no LED carries current");
     }
 
     private Answer Require(string line)

@@ -16,7 +16,8 @@ internal sealed class ProtectionOn(Scene scene) : Rule("protection-on", scene)
         {
             Report(sinceNs, "the fast shutdown is turned off");
         }
-        else if (Scene.RunNs > _pollDueRunNs && Chip.FaultMasked && Scene.Powered && !Scene.MayBeSpoilt)
+        else if (Chip.FaultMasked && Scene.RunNs - Scene.ParkingNs > _pollDueRunNs && Scene.Powered
+            && !Scene.MayBeSpoilt)
         {
             string detail = $"a fault is masked and the status has not been read for {Time.Describe(PollNs)}";
             ReportLate(sinceNs, Scene.RunNs - _pollDueRunNs, detail);

@@ -10,6 +10,10 @@ internal sealed class StayDark(Scene scene) : Rule("stay-dark", scene)
     /// </summary>
     private const long OffNs = 50 * Time.Ms;
 
+    /// <summary>A pulse may still begin between the reading of a fault and the cut.</summary>
+    private const long CutNs = 2 * Time.Ms;
+
+    private long _cutDueRunNs = Time.LongAgo;
     private string? _barredBy = "the reset";
     private long _litNs = Time.LongAgo;
     private int _ownStarts;
@@ -18,7 +22,7 @@ internal sealed class StayDark(Scene scene) : Rule("stay-dark", scene)
 
     public override void Held(long sinceNs)
     {
-        if (Scene.Light == Colours.None)
+        if (Scene.Light == Colours.None || Scene.RunNs <= _cutDueRunNs)
         {
             return;
         }
@@ -51,6 +55,7 @@ internal sealed class StayDark(Scene scene) : Rule("stay-dark", scene)
     {
         if (access.FaultFlagged && intact)
         {
+            _cutDueRunNs = _barredBy is null ? Scene.RunNs + CutNs : _cutDueRunNs;
             _barredBy = "a fault";
         }
     }

@@ -27,7 +27,8 @@ internal sealed class TpsList
 
     public long PausesNs { get; }
 
-    public bool Has(int address, int value) => _writes.Exists(write => Matches(write, address, value));
+    public bool Has(int address, int value) =>
+        _writes.Contains((address, value)) || _writes.Contains((address, null));
 
     public bool StartsWith(int address, int value) => _writes.Count > 0 && Matches(_writes[0], address, value);
 

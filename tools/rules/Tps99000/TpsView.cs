@@ -132,10 +132,22 @@ internal sealed class TpsView : ChipView
             RailsStarted = _lists["rails"].StartsWith(address, value),
             RailsStopped = Ends("park") | Ends("power_cycle"),
             LightSwitched = _lists["level"].Has(address, value),
-            Undocumented = _lists.Values.Any(list => list.Has(address, value)) ? null
+            Undocumented = IsListed(address, value) ? null
                 : _isController ? $"0x{address:X2}=0x{value:X4} is in none of the profile's write lists"
                 : $"a monitor writes register 0x{address:X2}",
         };
+    }
+
+    // A lit chip is written to all the time, and a long run must not allocate.
+    private bool IsListed(int address, int value)
+    {
+        bool listed = false;
+        foreach (TpsList list in _lists.Values)
+        {
+            listed |= list.Has(address, value);
+        }
+
+        return listed;
     }
 
     private string Text(string key) => _settings.Format(_settings.Keys.Find(key));
