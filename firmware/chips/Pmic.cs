@@ -4,7 +4,7 @@ namespace NfProj.Chips
 {
     /// <summary>
     /// A power chip as the supervisor sees it. As an activity it polls the status, brings the registers to what is
-    /// wanted and reads them back. It never acts on a fault: it sets <see cref="HasFailed"/>, which the supervisor
+    /// wanted and reads them back. On a fault it may cut the light, and sets <see cref="HasFailed"/>, which the supervisor
     /// reads at the start of every pass.
     /// </summary>
     internal abstract class Pmic : Activity

@@ -9,6 +9,9 @@ namespace NfProj
         /// <summary>The loop calls <see cref="Step"/> on every pass that it can spare from this time on.</summary>
         public long DueUs = Never;
 
+        /// <summary>The loop's next less urgent activity.</summary>
+        public Activity? Next;
+
         public abstract void Step(long nowUs);
     }
 }

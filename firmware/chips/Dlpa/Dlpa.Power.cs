@@ -19,8 +19,6 @@ namespace NfProj.Chips
 
         public override PowerStep[] WakeSteps() => new[]
         {
-            new PowerStep("options", ForgetUserWrites).Within(WriteDeadlineMs, "set", Cause.Internal),
-
             // PROJ_ON is deglitched for 1 ms.
             new PowerStep("identify", Identify) { HoldMs = 2 }
                 .Within(_settings.Number(Key.PowerWakeMs), Chip.Name, Cause.Link),
@@ -48,7 +46,7 @@ namespace NfProj.Chips
         public override void Sleep()
         {
             _drive.Forget();
-            Keeper.Want(MaskAddress, _restingMask);
+            ReturnToRest();
             _protectedWrite = null;
             _systemWrite = null;
             _verdict = null;

@@ -9,7 +9,8 @@ namespace NfProj.Chips
         /// <summary>The address of a register that another part of the firmware has taken for itself.</summary>
         public int ReservedAddress = -1;
 
-        private bool _hasUserWrites;
+        // What the profile asks of each register. A user's write lasts only until PROJ_ON falls, as on the bare chip.
+        private readonly byte[] _resting = new byte[DlpaBus.HeldCount];
 
         /// <summary>The system register as the profile asks for it.</summary>
         public byte SystemValue() => (byte)(
@@ -20,6 +21,7 @@ namespace NfProj.Chips
 
         public override void Configure(Key key)
         {
+            _drive.Configure();
             if (key == Key.LedRlimMohm)
             {
                 Currents.Configure();
@@ -27,8 +29,7 @@ namespace NfProj.Chips
             else if (DlpaOptions.FieldOf(Chip, key) is { Address: < DlpaBus.HeldCount } field
                 && (field.Mask & _drive.OwnedBits(field.Address)) == 0)
             {
-                int value = DlpaOptions.Encode(Chip, _settings, key, field);
-                Keeper.Want(field.Address, field.Into(Keeper.Wanted[field.Address], value));
+                Rest(field.Address, field.Mask, field.Into(0, DlpaOptions.Encode(Chip, _settings, key, field)));
             }
         }
 
@@ -37,7 +38,7 @@ namespace NfProj.Chips
             if (address == StatusAddress)
             {
                 ReadStatus();
-                value = _status;
+                value = _statusReply[1];
             }
             else
             {
@@ -67,32 +68,22 @@ namespace NfProj.Chips
                     " for the safety rules; use power, led, strobe or config");
             }
 
-            _hasUserWrites = true;
             Keeper.Want(address, value);
             return null;
         }
 
-        // A user's write lasts until PROJ_ON falls, as it would on the bare chip.
-        private string? ForgetUserWrites()
+        private void Rest(int address, int mask, int bits)
         {
-            if (_hasUserWrites)
-            {
-                _hasUserWrites = false;
-                ConfigureOptions();
-                if (Registers.Find("AFE_SEL") is { } input)
-                {
-                    Keeper.Want(input.Address, 0);
-                }
-            }
-
-            return null;
+            _resting[address] = (byte)((_resting[address] & ~mask) | (bits & mask));
+            Keeper.Want(address, (Keeper.Wanted[address] & ~mask) | (bits & mask));
         }
 
-        private void ConfigureOptions()
+        private void ReturnToRest()
         {
-            for (Key key = DlpaOptions.First; key <= DlpaOptions.Last; key++)
+            for (int address = EnableAddress; address < DlpaBus.HeldCount; address++)
             {
-                Configure(key);
+                int kept = address == ReservedAddress ? 0xFF : _drive.OwnedBits(address);
+                Keeper.Wanted[address] = (byte)((Keeper.Wanted[address] & kept) | _resting[address]);
             }
         }
     }

@@ -17,6 +17,8 @@ namespace NfProj.Chips
         public readonly LedCurrents Currents;
         public readonly RegisterKeeper Keeper;
 
+        private readonly byte[] _statusFrame = { StatusAddress, 0 };
+        private readonly byte[] _statusReply = new byte[2];
         private readonly DlpaBus _bus;
         private readonly DlpaDrive _drive;
         private readonly Settings _settings;
@@ -29,7 +31,6 @@ namespace NfProj.Chips
         private long _statusDueUs;
         private long _settingsDueUs;
         private bool _maskBlockIsNext;
-        private int _status;
         private int _firstFaultStatus;
         private Diagnosis? _verdict;
 
@@ -40,7 +41,7 @@ namespace NfProj.Chips
             _bus = new DlpaBus(spi);
             Keeper = new RegisterKeeper(_bus, chip, this);
             Currents = new LedCurrents(chip, settings);
-            _drive = new DlpaDrive(Keeper, Currents, settings);
+            _drive = new DlpaDrive(_bus, Keeper, Currents, settings);
 
             // Where the layout is a guess, what looks like a warning may be a fault, so every bit ends the light.
             for (int bit = 0; bit < 8 && !chip.StatusIsAssumed; bit++)
@@ -57,9 +58,12 @@ namespace NfProj.Chips
             // A silent reset must change something that a new current does not write again. Where the mask resets
             // to 0 and the LEDs to on, that is one masked bit: PROJ_ON's own, which polling covers.
             _restingMask = chip.Registers.At(MaskAddress)!.ResetValue == 0 ? chip.Registers.MaskOf("PROJ_ONM") : 0;
-            Keeper.Want(MaskAddress, _restingMask);
-            Keeper.Want(EnableAddress, chip.Registers.MaskOf("FAST_SHUTDOWN_EN"));
-            ConfigureOptions();
+            Rest(MaskAddress, _restingMask, _restingMask);
+            Rest(EnableAddress, chip.Registers.MaskOf("FAST_SHUTDOWN_EN"), 0xFF);
+            for (Key key = DlpaOptions.First; key <= DlpaOptions.Last; key++)
+            {
+                Configure(key);
+            }
         }
 
         public override RegisterMap Registers => Chip.Registers;
@@ -73,12 +77,11 @@ namespace NfProj.Chips
 
         public override void Step(long nowUs)
         {
-            bool mayRun = IsAwake && !HasFailed;
             if (_protectedWrite != null && nowUs >= _protectedWrite.HoldUntilUs)
             {
                 StepProtectedWrite(_protectedWrite, nowUs);
             }
-            else if (!mayRun)
+            else if (!IsAwake || HasFailed)
             {
                 DueUs = _protectedWrite == null ? Never : _protectedWrite.HoldUntilUs;
                 return;
@@ -92,17 +95,17 @@ namespace NfProj.Chips
             {
                 // On a falling supply the currents drop before the chip's blanking is released; on a rising one it is
                 // armed again before they return.
-                HasFailed |= !Keeper.Step(enableFirst: !_drive.SupplyIsLow);
+                HasFailed = !Keeper.Step(enableFirst: !_drive.SupplyIsLow);
             }
             else if (nowUs >= _settingsDueUs)
             {
                 _settingsDueUs = nowUs + SettingsPollUs;
                 _maskBlockIsNext = !_maskBlockIsNext;
-                HasFailed |= !Keeper.Verify(_maskBlockIsNext);
+                HasFailed = !Keeper.Verify(_maskBlockIsNext);
             }
 
             // The settings poll rides on the status poll's wake-up.
-            DueUs = !Keeper.IsSettled || nowUs >= _settingsDueUs ? Now : _statusDueUs;
+            DueUs = nowUs >= _settingsDueUs || !Keeper.IsSettled ? Now : _statusDueUs;
             if (_protectedWrite != null && _protectedWrite.HoldUntilUs < DueUs)
             {
                 DueUs = _protectedWrite.HoldUntilUs;
@@ -111,13 +114,26 @@ namespace NfProj.Chips
 
         public override bool ReadStatus()
         {
-            int status = _bus.Read(StatusAddress, 1);
-            _status = status;
+            _bus.Spi.Transfer(_statusFrame, _statusReply, 2);
+            int status = _statusReply[1];
             if ((status & _faultBits) != 0)
             {
-                _firstFaultStatus = HasFailed ? _firstFaultStatus : status;
-                Keeper.MayHaveDroppedRails |= (status & _railFaultBits) != 0;
-                HasFailed = true;
+                // Dark first, and the book-keeping after.
+                if ((status & _railFaultBits) != 0)
+                {
+                    Keeper.MayHaveDroppedRails = true;
+                }
+
+                try
+                {
+                    _drive.Cut();
+                }
+                finally
+                {
+                    _firstFaultStatus = HasFailed ? _firstFaultStatus : status;
+                    HasFailed = true;
+                }
+
                 return true;
             }
 

@@ -9,17 +9,20 @@ namespace NfProj.Chips
         /// <summary>The registers below this address are the ones kept, compared and polled.</summary>
         public const int HeldCount = 0x0F;
 
-        private const int WriteBit = 0x80;
+        public const int WriteBit = 0x80;
+
+        public readonly ISpiLink Spi;
 
         /// <summary>What was last written, by address.</summary>
         public readonly byte[] Held = new byte[HeldCount];
 
         /// <summary>The last read's bytes, from index 1.</summary>
         public readonly byte[] Reply = new byte[HeldCount + 1];
-        private readonly byte[] _frame = new byte[HeldCount + 1];
-        private readonly ISpiLink _spi;
 
-        public DlpaBus(ISpiLink spi) => _spi = spi;
+        /// <summary>The last transfer's bytes. After a read they are what was expected, in the places of the reply.</summary>
+        public readonly byte[] Sent = new byte[HeldCount + 1];
+
+        public DlpaBus(ISpiLink spi) => Spi = spi;
 
         /// <summary>Reads consecutive registers into <see cref="Reply"/> and returns the first.</summary>
         public int Read(int address, int count)
@@ -28,23 +31,23 @@ namespace NfProj.Chips
             // where zeros would drop the DMD rails unparked.
             if (address < HeldCount)
             {
-                Array.Copy(Held, address, _frame, 1, count);
+                Array.Copy(Held, address, Sent, 1, count);
             }
             else
             {
-                Array.Clear(_frame, 1, count);
+                Array.Clear(Sent, 1, count);
             }
 
-            _frame[0] = (byte)address;
-            _spi.Transfer(_frame, Reply, count + 1);
+            Sent[0] = (byte)address;
+            Spi.Transfer(Sent, Reply, count + 1);
             return Reply[1];
         }
 
         public void Write(int address, int value)
         {
-            _frame[0] = (byte)(WriteBit | address);
-            _frame[1] = (byte)value;
-            _spi.Transfer(_frame, Reply, 2);
+            Sent[0] = (byte)(WriteBit | address);
+            Sent[1] = (byte)value;
+            Spi.Transfer(Sent, Reply, 2);
             if (address < HeldCount)
             {
                 Held[address] = (byte)value;
@@ -54,9 +57,9 @@ namespace NfProj.Chips
         /// <summary>Writes consecutive registers from <see cref="Held"/>, in one transfer.</summary>
         public void WriteHeld(int address, int count)
         {
-            _frame[0] = (byte)(WriteBit | address);
-            Array.Copy(Held, address, _frame, 1, count);
-            _spi.Transfer(_frame, Reply, count + 1);
+            Sent[0] = (byte)(WriteBit | address);
+            Array.Copy(Held, address, Sent, 1, count);
+            Spi.Transfer(Sent, Reply, count + 1);
         }
     }
 }

@@ -1,3 +1,4 @@
+using NfProj.Hardware;
 using NfProj.Profiles;
 using static NfProj.Chips.DlpaChip;
 
@@ -9,6 +10,14 @@ namespace NfProj.Chips
         /// <summary>The supply has dropped, and the chip's automatic blanking is to be released for lower currents.</summary>
         public bool SupplyIsLow;
 
+        // The frames that end the light are ready made.
+        private readonly byte[] _enableFrame = { DlpaBus.WriteBit | EnableAddress, 0 };
+        private readonly byte[] _enableReply = new byte[2];
+        private readonly byte[] _noCurrentFrame = { DlpaBus.WriteBit | FirstCurrentAddress, 0, 0, 0, 0, 0, 0 };
+        private readonly byte[] _noCurrentReply = new byte[7];
+
+        private readonly ISpiLink _spi;
+        private readonly byte[] _held;
         private readonly RegisterKeeper _keeper;
         private readonly LedCurrents _currents;
         private readonly Settings _settings;
@@ -16,10 +25,13 @@ namespace NfProj.Chips
         private readonly int _autoOffBit;
         private readonly int _transientShift;
         private readonly Field? _redSwitch;
+        private int _limitedColours;
         private bool _isEnabled;
 
-        public DlpaDrive(RegisterKeeper keeper, LedCurrents currents, Settings settings)
+        public DlpaDrive(DlpaBus bus, RegisterKeeper keeper, LedCurrents currents, Settings settings)
         {
+            _spi = bus.Spi;
+            _held = bus.Held;
             _keeper = keeper;
             _currents = currents;
             _settings = settings;
@@ -32,6 +44,11 @@ namespace NfProj.Chips
 
         public override bool IsSettled => _keeper.IsSettled;
 
+        // The transient limits belong to the switches, and in the other package red's is not SW4.
+        public void Configure() => _limitedColours = _settings.Flag(Key.LedPackage)
+            ? AllColours
+            : 1 | (_settings.Number(Key.LedLimitGreen) << 1) | (_settings.Number(Key.LedLimitBlue) << 2);
+
         /// <summary>The bits of a register that this class alone may set.</summary>
         public int OwnedBits(int address) => address switch
         {
@@ -40,12 +57,7 @@ namespace NfProj.Chips
             _ => _redSwitch != null && address == _redSwitch.Address ? _redSwitch.Mask * AllColours : 0,
         };
 
-        public override int LowestAmplitudePpm(int colour)
-        {
-            int code = _currents.Codes[colour];
-            CurrentScale scale = _currents.Scale;
-            return code == 0 ? 0 : (int)(scale.SensePv(scale.Chip.MinCode) * Ppm.Full / scale.SensePv(code));
-        }
+        public override int LowestAmplitudePpm(int colour) => _currents.LowestPpm[colour];
 
         public override int RatedLevelPpm(int supplyMv)
         {
@@ -65,27 +77,23 @@ namespace NfProj.Chips
         {
             CurrentScale scale = _currents.Scale;
             byte[] wanted = _keeper.Wanted;
-
-            // The limits belong to the switches, and in the other package red's is not SW4.
-            int limited = _settings.Flag(Key.LedPackage)
-                ? AllColours
-                : 1 | (_settings.Number(Key.LedLimitGreen) << 1) | (_settings.Number(Key.LedLimitBlue) << 2);
+            int limited = _limitedColours;
+            int minCode = scale.Chip.MinCode;
             int highestLimited = 0;
-            bool changed = false;
-            for (int colour = 0; colour < Colour.Count; colour++)
+            int changes = 0;
+            for (int colour = 0, high = FirstCurrentAddress; colour < Colour.Count; colour++, high += 2)
             {
                 int code = ((colours >> colour) & 1) * _currents.Codes[colour];
                 if (code != 0 && levelPpm < Ppm.Full)
                 {
-                    code = scale.NearestCodeToSense(scale.SensePv(code) * levelPpm / Ppm.Full);
-                    code = code > scale.Chip.MinCode ? code : scale.Chip.MinCode;
+                    code = scale.NearestCodeToSense(_currents.SensePv[colour] * levelPpm / Ppm.Full);
+                    code = code > minCode ? code : minCode;
                 }
 
-                int high = FirstCurrentAddress + (2 * colour);
-                changed |= code != ((wanted[high] << 8) | wanted[high + 1]);
+                changes |= code ^ ((wanted[high] << 8) | wanted[high + 1]);
                 wanted[high] = (byte)(code >> 8);
                 wanted[high + 1] = (byte)code;
-                if (code > highestLimited && ((limited >> colour) & 1) != 0)
+                if (((limited >> colour) & 1) != 0 && code > highestLimited)
                 {
                     highestLimited = code;
                 }
@@ -93,7 +101,7 @@ namespace NfProj.Chips
 
             // The limited colours share one step, so it must clear the highest of them.
             int transient = (scale.TransientStep(highestLimited) << _transientShift) | limited;
-            if (changed || transient != wanted[TransientAddress])
+            if (changes != 0 || transient != wanted[TransientAddress])
             {
                 wanted[TransientAddress] = (byte)transient;
                 _keeper.WantCurrents();
@@ -115,7 +123,9 @@ namespace NfProj.Chips
             }
 
             _isEnabled = true;
-            _keeper.SwitchNow(_enableBit, _enableBit);
+            _enableFrame[1] = (byte)(_held[EnableAddress] | _enableBit);
+            _spi.Transfer(_enableFrame, _enableReply, 2);
+            _keeper.NoteSwitched(_enableBit, true);
         }
 
         public override void Cut()
@@ -129,11 +139,13 @@ namespace NfProj.Chips
             // one garbled read, it would drop them unparked. With no current the LEDs are as dark.
             if (_keeper.MayHaveDroppedRails)
             {
-                _keeper.ZeroCurrentsNow();
+                _spi.Transfer(_noCurrentFrame, _noCurrentReply, 7);
             }
             else
             {
-                _keeper.SwitchNow(_enableBit, 0);
+                _enableFrame[1] = (byte)(_held[EnableAddress] & ~_enableBit);
+                _spi.Transfer(_enableFrame, _enableReply, 2);
+                _keeper.NoteSwitched(_enableBit, false);
             }
 
             Forget();

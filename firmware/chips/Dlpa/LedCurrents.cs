@@ -5,17 +5,40 @@ namespace NfProj.Chips
     /// <summary>The three peak currents at full light, and the limits that they must keep to.</summary>
     internal sealed class LedCurrents
     {
+        /// <summary>Changed only by <see cref="Set"/>, which works out the two tables after it for dimming.</summary>
         public readonly int[] Codes = new int[Colour.Count];
+        public readonly long[] SensePv = new long[Colour.Count];
+
+        /// <summary>The chip's lowest code as a part of each current; 0 for a colour that is off.</summary>
+        public readonly int[] LowestPpm = new int[Colour.Count];
         public CurrentScale Scale;
+
+        /// <summary>Goes up with every change.</summary>
+        public int Generation;
         private readonly Settings _settings;
 
         public LedCurrents(DlpaChip chip, Settings settings)
         {
             _settings = settings;
             Scale = new CurrentScale(chip, settings.Number(Key.LedRlimMohm));
+            int[] codes = new int[Colour.Count];
             for (int colour = 0; colour < Colour.Count; colour++)
             {
-                Plan(colour, settings.Number(Key.LedRedMa + colour) * 1000L, out Codes[colour]);
+                Plan(colour, settings.Number(Key.LedRedMa + colour) * 1000L, out codes[colour]);
+            }
+
+            Set(codes);
+        }
+
+        public int[] CopyCodes() => new[] { Codes[Colour.Red], Codes[Colour.Green], Codes[Colour.Blue] };
+
+        public void Set(int[] codes)
+        {
+            Generation++;
+            for (int colour = 0; colour < Colour.Count; colour++)
+            {
+                long sensePv = SensePv[colour] = Scale.SensePv(Codes[colour] = codes[colour]);
+                LowestPpm[colour] = sensePv == 0 ? 0 : (int)(Scale.SensePv(Scale.Chip.MinCode) * Ppm.Full / sensePv);
             }
         }
 

@@ -88,20 +88,14 @@ namespace NfProj.Chips
             _owner.DueUs = Activity.Now;
         }
 
-        /// <summary>Writes the enable register at once, changing no bit but these.</summary>
-        public void SwitchNow(int mask, int bits)
+        /// <summary>The enable register has been written out of turn, with these bits changed and no other.</summary>
+        public void NoteSwitched(int mask, bool set)
         {
-            // The wanted value goes first, so that a transfer that throws cannot leave the light wanted.
-            Wanted[EnableAddress] = (byte)((Wanted[EnableAddress] & ~mask) | bits);
-            _bus.Write(EnableAddress, (_bus.Held[EnableAddress] & ~mask) | bits);
+            byte[] held = _bus.Held;
+            held[EnableAddress] = (byte)(set ? held[EnableAddress] | mask : held[EnableAddress] & ~mask);
+            Wanted[EnableAddress] = (byte)(set ? Wanted[EnableAddress] | mask : Wanted[EnableAddress] & ~mask);
             _unverified |= 1 << EnableAddress;
             _owner.DueUs = Activity.Now;
-        }
-
-        public void ZeroCurrentsNow()
-        {
-            Array.Clear(_bus.Held, FirstCurrentAddress, 2 * Colour.Count);
-            _bus.WriteHeld(FirstCurrentAddress, 2 * Colour.Count);
         }
 
         /// <summary>Makes the next write or read-back. Returns false if the chip does not hold what was written.</summary>
@@ -113,12 +107,7 @@ namespace NfProj.Chips
                 return Verify((_unverified & ControlBlock) == 0);
             }
 
-            int address = EnableAddress;
-            if (!enableFirst && (_unwritten & CurrentBlock) != 0)
-            {
-                address = TransientAddress;
-            }
-
+            int address = enableFirst || (_unwritten & CurrentBlock) == 0 ? EnableAddress : TransientAddress;
             while ((_unwritten & (1 << address)) == 0)
             {
                 address++;
@@ -147,17 +136,15 @@ namespace NfProj.Chips
             _bus.Read(first, count);
             _unverified &= maskBlock ? ~MaskBlock : ~ControlBlock;
             byte[] reply = _bus.Reply;
-            byte[] held = _bus.Held;
-            byte[] compared = _comparedBits;
-            int shift = 1 - first;
-            for (int address = first + count - 1; address >= first; address--)
+            byte[] expected = _bus.Sent;
+            for (; count > 0; count--)
             {
                 // The first comparison alone is the usual case, and the cheap one.
-                int seen = reply[address + shift];
-                if (seen != held[address] && ((seen ^ held[address]) & compared[address]) != 0)
+                if (reply[count] != expected[count]
+                    && ((reply[count] ^ expected[count]) & _comparedBits[first + count - 1]) != 0)
                 {
-                    BadAddress = address;
-                    BadValue = seen;
+                    BadAddress = first + count - 1;
+                    BadValue = reply[count];
                     MayHaveDroppedRails = true;
                     return false;
                 }

@@ -1,4 +1,3 @@
-using System;
 using NfProj.Chips;
 using NfProj.Lighting;
 
@@ -12,9 +11,7 @@ namespace NfProj.Terminal
         {
             if (call.Stage == 0)
             {
-                int[] codes = new int[Colour.Count];
-                currents.Codes.CopyTo(codes, 0);
-                call.State = codes;
+                call.State = currents.CopyCodes();
                 call.Index = 1;
                 call.Stage = call.ArgumentCount == 0 ? Applying : 0;
                 return call.Next();
@@ -42,29 +39,19 @@ namespace NfProj.Terminal
             Describe(Colour.Green, currents.Scale, currents.Codes[Colour.Green]) + " " +
             Describe(Colour.Blue, currents.Scale, currents.Codes[Colour.Blue]);
 
-        /// <summary>
-        /// Makes these the currents, unless the light that plays could not take them. On success the array holds the
-        /// codes that they replaced.
-        /// </summary>
+        /// <summary>Makes these the currents, unless the light that plays could not take them.</summary>
         public static Refusal? Apply(Light light, LedCurrents currents, int[] codes)
         {
-            Swap(currents.Codes, codes);
+            int[] before = currents.CopyCodes();
+            currents.Set(codes);
             Refusal? refusal = light.Table == null ? null : light.Objection(light.Table);
             if (refusal != null)
             {
-                Swap(currents.Codes, codes);
+                currents.Set(before);
             }
 
             light.Adjust();
             return refusal;
-        }
-
-        private static void Swap(int[] first, int[] second)
-        {
-            int[] held = new int[Colour.Count];
-            Array.Copy(first, held, Colour.Count);
-            Array.Copy(second, first, Colour.Count);
-            Array.Copy(held, second, Colour.Count);
         }
 
         private static bool ReadOne(Call call, LedCurrents currents)

@@ -95,8 +95,7 @@ namespace NfProj.Terminal
             // A byte of a current is a change of that current, and takes its transient limit along.
             int place = _address - DlpaChip.FirstCurrentAddress;
             int colour = place / 2;
-            int[] codes = new int[Colour.Count];
-            currents.Codes.CopyTo(codes, 0);
+            int[] codes = currents.CopyCodes();
             int code = codes[colour] = place % 2 == 0 ? (value << 8) | (codes[colour] & 0xFF) : (codes[colour] & 0x300) | value;
             CurrentScale scale = currents.Scale;
             if (code > currents.HighestCode(colour) || (code != 0 && code < scale.Chip.MinCode))

@@ -21,7 +21,7 @@ namespace NfProj.Terminal
         private readonly Firmware _firmware;
         private readonly Supervisor _supervisor;
         private readonly LedCurrents _currents;
-        private readonly int[] _originalCodes = new int[Colour.Count];
+        private readonly int[] _originalCodes;
         private readonly bool _wasOn;
         private string _step = "link";
         private int _colour;
@@ -33,7 +33,7 @@ namespace NfProj.Terminal
             _firmware = call.Firmware;
             _supervisor = _firmware.Supervisor;
             _currents = currents;
-            currents.Codes.CopyTo(_originalCodes, 0);
+            _originalCodes = currents.CopyCodes();
             _wasOn = _supervisor.State is PowerState.Ready or PowerState.Starting;
         }
 
@@ -131,7 +131,9 @@ namespace NfProj.Terminal
 
             int code = 2 * _currents.Scale.Chip.MinCode;
             code = code > LowestTestCode ? code : LowestTestCode;
-            _currents.Codes[_colour] = code < highest ? code : highest;
+            int[] codes = _currents.CopyCodes();
+            codes[_colour] = code < highest ? code : highest;
+            _currents.Set(codes);
             if ((light.Engine.Compile(StrobeRequest.Solid(_colour), out StrobeTable table) ?? light.Check?.Invoke(table)) is { } refusal)
             {
                 return Fail(refusal);
@@ -197,7 +199,7 @@ namespace NfProj.Terminal
         private void Restore()
         {
             _firmware.Light.Off();
-            _originalCodes.CopyTo(_currents.Codes, 0);
+            _currents.Set(_originalCodes);
             _firmware.Light.Adjust();
             if (!_wasOn)
             {

@@ -22,7 +22,7 @@ namespace NfProj.Terminal
         private readonly WhitePoint _white;
         private readonly StrobeTable? _table;
         private readonly int[] _sharesPpm = new int[Colour.Count];
-        private readonly int[] _originalCodes = new int[Colour.Count];
+        private readonly int[] _originalCodes;
         private StrobeTable? _probe;
         private double _luminance;
         private int _colour = Colour.Dark;
@@ -38,7 +38,7 @@ namespace NfProj.Terminal
             _meter = meter;
             _white = new WhitePoint(_firmware.Settings);
             _table = _light.Table;
-            currents.Codes.CopyTo(_originalCodes, 0);
+            _originalCodes = currents.CopyCodes();
         }
 
         private enum Stage
@@ -209,7 +209,7 @@ namespace NfProj.Terminal
         {
             _meter!.Release();
             _light.Off();
-            _originalCodes.CopyTo(_currents.Codes, 0);
+            _currents.Set(_originalCodes);
             _light.Adjust();
         }
 

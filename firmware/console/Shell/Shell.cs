@@ -17,7 +17,7 @@ namespace NfProj.Terminal
         // An event waits for the line that is being typed, but not for a typist who has paused.
         private const int TypingPauseUs = 250_000;
 
-        private const int BytesPerStep = 20;
+        private const int BytesPerStep = 12;
 
         private readonly Firmware _firmware;
         private readonly Journal _journal;

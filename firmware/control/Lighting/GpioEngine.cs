@@ -15,18 +15,15 @@ namespace NfProj.Lighting
         private const int SlipUs = 2000;
 
         // Indexed by the bit of LED_SEL that a pin drives, so that a set of changed bits picks its pin or none.
-        private readonly IOutputPin?[] _pins = new IOutputPin?[3];
-        private readonly IClock _clock;
+        private readonly IOutputPin?[] _pins = new IOutputPin?[4];
         private StrobeTable? _table;
         private Edge? _next;
         private Edge? _last;
-        private int _code;
         private bool _isPrimed;
         private long _worstToNoteUs;
 
         public GpioEngine(IBoard board, Settings settings)
         {
-            _clock = board.Clock;
             _pins[1] = board.OpenOutput(settings.Number(Key.PinLedSel0));
             _pins[2] = board.OpenOutput(settings.Number(Key.PinLedSel1));
             WorstLatenessUs = 0;
@@ -80,7 +77,8 @@ namespace NfProj.Lighting
         public override bool Retime(int[] timePpm)
         {
             Edge last = _last!;
-            last.Next = BuildRing(timePpm);
+            Edge first = BuildRing(timePpm);
+            Link(last, new Edge(first.Code, first.LengthUs) { Next = first.Next });
             return false;
         }
 
@@ -92,9 +90,8 @@ namespace NfProj.Lighting
             }
 
             _isPrimed = true;
-            _code = _next!.Code;
-            _pins[_code & 1]?.Write(true);
-            _pins[_code & 2]?.Write(true);
+            _pins[_next!.Code & 1]?.Write(true);
+            _pins[_next.Code & 2]?.Write(true);
             return true;
         }
 
@@ -107,20 +104,18 @@ namespace NfProj.Lighting
         }
 
         // Red to green moves both pins. The falling one goes first, so the way leads through dark and not blue.
-        public override void PlayEdge()
+        public override void PlayEdge(long nowUs)
         {
             Edge edge = _next!;
-            int code = edge.Code;
-            _pins[_code & ~code]?.Write(false);
-            _pins[code & ~_code]?.Write(true);
-            _code = code;
+            edge.Falls?.Write(false);
+            edge.Rises?.Write(true);
             _next = edge.Next;
-            long latenessUs = _clock.NowUs() - NextEdgeUs;
-            NextEdgeUs += edge.LengthUs;
-            if (latenessUs > _worstToNoteUs)
+            if (nowUs - NextEdgeUs > _worstToNoteUs)
             {
-                NoteLateness(latenessUs);
+                NoteLateness(nowUs - NextEdgeUs);
             }
+
+            NextEdgeUs += edge.LengthUs;
         }
 
         public override void Stop()
@@ -150,32 +145,41 @@ namespace NfProj.Lighting
                 darkUs -= table.Steps(slot, timePpm);
             }
 
-            var head = new Edge(Colour.Dark, 0);
+            var head = new Edge(0, 0);
             Edge last = head;
             for (int slot = 0; slot < table.SlotCount; slot++)
             {
-                last = last.Next = new Edge(table.Colours[slot], table.Steps(slot, timePpm));
+                last = Link(last, new Edge(table.Colours[slot] + 1, table.Steps(slot, timePpm)));
                 if (slot == table.DarkAfterSlot && darkUs > 0)
                 {
-                    last = last.Next = new Edge(Colour.Dark, darkUs);
+                    last = Link(last, new Edge(0, darkUs));
                 }
             }
 
             _last = last;
-            return last.Next = head.Next;
+            return Link(last, head.Next!);
         }
 
+        private Edge Link(Edge from, Edge to)
+        {
+            to.Falls = _pins[from.Code & ~to.Code];
+            to.Rises = _pins[to.Code & ~from.Code];
+            return from.Next = to;
+        }
+
+        /// <summary>The start of a slot: its LED_SEL code, and the pins that move to reach it.</summary>
         private sealed class Edge
         {
             public readonly int Code;
-            public readonly int LengthUs;
-            public Edge Next;
+            public readonly long LengthUs;
+            public IOutputPin? Falls;
+            public IOutputPin? Rises;
+            public Edge? Next;
 
-            public Edge(int colour, int lengthUs)
+            public Edge(int code, long lengthUs)
             {
-                Code = colour + 1;
+                Code = code;
                 LengthUs = lengthUs;
-                Next = this;
             }
         }
     }

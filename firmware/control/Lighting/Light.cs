@@ -27,8 +27,8 @@ namespace NfProj.Lighting
         /// <summary>The level that is played, after derating.</summary>
         public int LevelPpm = Ppm.Full;
 
-        /// <summary>When the loop must call <see cref="PlayEdge"/>: a strobe edge, or the end of an exposure.</summary>
-        public long NextEdgeUs = Never;
+        /// <summary>When the loop must end an exposure.</summary>
+        public long EndsUs = Never;
         public LightCheck? Check;
 
         private readonly int[] _timePpm = new int[Colour.Count];
@@ -40,9 +40,9 @@ namespace NfProj.Lighting
         private bool _isLoaded;
         private bool _isStale;
         private bool _isWorking;
+        private bool _isRetiming;
         private int _liveColours = LedDrive.AllColours;
         private long _exposureUs;
-        private long _endsUs = Never;
         private long _onSinceUs;
         private long _rampDueUs = Never;
         private int _announcedPercent = 100;
@@ -107,7 +107,7 @@ namespace NfProj.Lighting
                     IsOn = false;
                     _isLoaded = false;
                     _exposureUs = 0;
-                    _endsUs = NextEdgeUs = _rampDueUs = Never;
+                    EndsUs = _rampDueUs = Never;
                     _liveColours = LedDrive.AllColours;
                     Adjust();
                 }
@@ -131,19 +131,6 @@ namespace NfProj.Lighting
             DueUs = Now;
         }
 
-        public void PlayEdge(long nowUs)
-        {
-            if (nowUs >= _endsUs)
-            {
-                End("exposure");
-                return;
-            }
-
-            Engine.PlayEdge();
-            long edgeUs = Engine.NextEdgeUs;
-            NextEdgeUs = edgeUs < _endsUs ? edgeUs : _endsUs;
-        }
-
         public override void Step(long nowUs)
         {
             DueUs = Now;
@@ -151,6 +138,13 @@ namespace NfProj.Lighting
             {
                 _isStale = false;
                 Plan(nowUs);
+
+                // With no times to change, the rest is the chip's to do.
+                if (IsOn && !_isRetiming)
+                {
+                    _isWorking = false;
+                    DueUs = _rampDueUs;
+                }
             }
             else if (Table != null && !DriveIsSettled)
             {
@@ -158,6 +152,7 @@ namespace NfProj.Lighting
             }
             else if (Table == null || !Engine.Step())
             {
+                _isRetiming = false;
                 _isWorking = Table != null && !IsOn && nowUs < Engine.ObeysFromUs;
                 if (!_isWorking && Table != null && !IsOn)
                 {
@@ -174,7 +169,8 @@ namespace NfProj.Lighting
             int levelPpm = Level.Resolve();
             if (table != null)
             {
-                int lowestPpm = levelPpm == Ppm.Full ? 0 : Level.LowestPpm(table);
+                // A dimming level was checked when it was asked for. Derating, and the probes of a command, are not.
+                int lowestPpm = levelPpm == Level.DimPpm && !table.IsSolid ? 0 : Level.LowestPpm(table);
                 levelPpm = levelPpm > lowestPpm ? levelPpm : lowestPpm;
                 PlanTimes(table, levelPpm);
             }
@@ -191,12 +187,14 @@ namespace NfProj.Lighting
 
         private void PlanTimes(StrobeTable table, int levelPpm)
         {
+            int[] timesPpm = _timePpm;
             bool changed = false;
-            for (int colour = 0; colour < Colour.Count; colour++)
+            for (int slot = 0; slot < table.SlotCount; slot++)
             {
-                int timePpm = (table.ColourSet & (1 << colour)) == 0 ? Ppm.Full : _drive.TimePpm(colour, levelPpm);
-                changed |= timePpm != _timePpm[colour];
-                _timePpm[colour] = timePpm;
+                int colour = table.Colours[slot];
+                int timePpm = _drive.TimePpm(colour, levelPpm);
+                changed |= timePpm != timesPpm[colour];
+                timesPpm[colour] = timePpm;
             }
 
             if (!_isLoaded || (changed && !IsOn))
@@ -205,10 +203,11 @@ namespace NfProj.Lighting
                 Engine.Load(table, _timePpm);
                 _isLoaded = true;
             }
-            else if (changed && Engine.Retime(_timePpm))
+            else if (changed)
             {
                 // A duty takes effect only when its frame ends, so the other colours stay off until the light does.
-                _liveColours = table.ColourSet;
+                _isRetiming = true;
+                _liveColours = Engine.Retime(_timePpm) ? table.ColourSet : _liveColours;
             }
         }
 
@@ -226,11 +225,10 @@ namespace NfProj.Lighting
         {
             // The cut takes as long as this enable, so an exposure counts from before both.
             _onSinceUs = _clock.NowUs();
-            _endsUs = _exposureUs > 0 ? _onSinceUs + _exposureUs : Never;
+            EndsUs = _exposureUs > 0 ? _onSinceUs + _exposureUs : Never;
             _drive.Enable(table.IsSolid ? table.Colours[0] : Colour.Dark);
             IsOn = true;
             Engine.Begin(_onSinceUs);
-            NextEdgeUs = Engine.NextEdgeUs < _endsUs ? Engine.NextEdgeUs : _endsUs;
             _rampDueUs = _settings.Number(Key.LightSoftStartMs) > 0 ? _onSinceUs + RampStepUs : Never;
         }
     }

@@ -20,7 +20,7 @@ namespace NfProj.Lighting
         /// <summary>The level after dimming and derating.</summary>
         public int Resolve()
         {
-            int levelPpm = Ppm.Of(Ppm.Of(DimPpm, WarningPpm), ThermalPpm);
+            int levelPpm = (int)((long)DimPpm * WarningPpm / Ppm.Full * ThermalPpm / Ppm.Full);
 
             // On a low supply all that is known is that the chip has not locked out.
             int supplyMv = SupplyIsLow ? 0 : SupplyBelowMv;

@@ -61,6 +61,10 @@ namespace NfProj.Lighting
             }
         }
 
+        /// <summary>A timer takes a channel's new state only when its period ends; until then other colours may show.</summary>
+        public static long PeriodEndsByUs(IClock clock, StrobeTable table) =>
+            clock.NowUs() + (1_000_000 / table.FrequencyHz) + Mcu.CoarsestClockUs;
+
         public override Refusal? Compile(StrobeRequest request, out StrobeTable table)
         {
             bool isSolid = request.FrequencyHz == 0;
@@ -167,7 +171,7 @@ namespace NfProj.Lighting
                     break;
                 default:
                     _channels[channel].Start();
-                    AwaitPeriod();
+                    ObeysFromUs = PeriodEndsByUs(_clock, _table!);
                     break;
             }
 
@@ -191,7 +195,7 @@ namespace NfProj.Lighting
             _channels[0].Stop();
             _channels[1].Stop();
             _channels[2].Stop();
-            AwaitPeriod();
+            ObeysFromUs = PeriodEndsByUs(_clock, _table);
             _table = null;
         }
 
@@ -236,9 +240,6 @@ namespace NfProj.Lighting
 
             return false;
         }
-
-        // A timer takes a channel's new state only when its period ends, so until then the gate shows other colours.
-        private void AwaitPeriod() => ObeysFromUs = _clock.NowUs() + (1_000_000 / _table!.FrequencyHz) + Mcu.CoarsestClockUs;
 
         private static int Clamp(int value, int lowest, int highest) => value < lowest ? lowest : value > highest ? highest : value;
 

@@ -6,7 +6,7 @@ namespace NfProj.Lighting
         /// <summary>When the loop must call <see cref="PlayEdge"/>. Hardware that plays by itself never asks.</summary>
         public long NextEdgeUs = Activity.Never;
 
-        /// <summary>The latest that an edge has been since the table began, or -1 where hardware times them.</summary>
+        /// <summary>The latest that an edge has been begun since the table began, or -1 where hardware times them.</summary>
         public long WorstLatenessUs = -1;
 
         /// <summary>From when the pins show the last start or stop. Some timers obey only as their period ends.</summary>
@@ -32,7 +32,7 @@ namespace NfProj.Lighting
         {
         }
 
-        public virtual void PlayEdge()
+        public virtual void PlayEdge(long nowUs)
         {
         }
 

@@ -8,7 +8,7 @@ namespace NfProj.Supervision
     /// The one loop that owns the bus, the pins and all state. A pass looks at INTZ and then does one short thing:
     /// a timed edge, or a step of the most urgent activity that is due.
     /// </summary>
-    internal sealed class Loop
+    internal sealed class Loop : Activity
     {
         /// <summary>A pin read and the clock: the least that a further pass costs.</summary>
         public const int PassUs = 350;
@@ -26,17 +26,20 @@ namespace NfProj.Supervision
         private readonly IClock _clock;
         private readonly Supervisor _supervisor;
         private readonly Light _light;
+        private readonly StrobeEngine _engine;
         private readonly int _tickUs;
         private readonly int _longestLitWaitUs;
-        private Activity[] _activities = new Activity[0];
-        private Activity? _console;
+        private Activity _last;
         private int _failedPasses;
 
         public Loop(IBoard board, int tickUs, Supervisor supervisor, Light light)
         {
             _board = board;
             _clock = board.Clock;
+            _engine = light.Engine;
             _tickUs = tickUs;
+            _last = this;
+            DueUs = Now;
 
             // The ESP32 sleeps through whole ticks, deaf to INTZ. Through less than one it polls instead.
             _longestLitWaitUs = tickUs > 1000 ? tickUs - 1000 : LongestWaitUs;
@@ -49,11 +52,8 @@ namespace NfProj.Supervision
         {
             if (activity != null)
             {
-                var longer = new Activity[_activities.Length + 1];
-                Array.Copy(_activities, longer, _activities.Length);
-                longer[_activities.Length] = activity;
-                _activities = longer;
-                _console = activity;
+                activity.Next = this;
+                _last = _last.Next = activity;
             }
         }
 
@@ -63,11 +63,21 @@ namespace NfProj.Supervision
             try
             {
                 _supervisor.Guard();
-                int sleepMs = Work();
-                if (sleepMs > 0)
+                long nowUs = _clock.NowUs();
+                long edgeUs = _engine.NextEdgeUs < _light.EndsUs ? _engine.NextEdgeUs : _light.EndsUs;
+                if ((SpareUs = edgeUs - nowUs) < StepUs)
                 {
-                    _board.Wait(sleepMs);
+                    Approach(edgeUs, nowUs);
+                    return;
                 }
+
+                Activity activity = Next!;
+                while (activity.DueUs > nowUs)
+                {
+                    activity = activity.Next!;
+                }
+
+                activity.Step(nowUs);
             }
             catch (Exception exception)
             {
@@ -75,51 +85,52 @@ namespace NfProj.Supervision
             }
         }
 
-        /// <summary>Returns how many milliseconds may be slept.</summary>
-        private int Work()
+        /// <summary>Sleeps. The loop closes its own ring of activities, and is always due.</summary>
+        public override void Step(long nowUs)
         {
-            long nowUs = _clock.NowUs();
-            long edgeUs = _light.NextEdgeUs;
-            SpareUs = edgeUs - nowUs;
-            if (SpareUs < StepUs)
-            {
-                if (SpareUs < PassUs)
-                {
-                    while (nowUs < edgeUs)
-                    {
-                        nowUs = _clock.NowUs();
-                    }
-
-                    _light.PlayEdge(nowUs);
-                }
-
-                return 0;
-            }
-
             long wakeUs = nowUs + (_light.Table == null ? LongestWaitUs : _longestLitWaitUs);
-            foreach (Activity activity in _activities)
+            for (Activity activity = Next!; activity != this; activity = activity.Next!)
             {
-                long dueUs = activity.DueUs;
-                if (dueUs < wakeUs)
+                if (activity.DueUs < wakeUs)
                 {
-                    if (dueUs <= nowUs)
-                    {
-                        activity.Step(nowUs);
-                        return 0;
-                    }
-
-                    wakeUs = dueUs;
+                    wakeUs = activity.DueUs;
                 }
             }
 
             // Whatever ends the wait may be a typed character.
-            _console!.DueUs = Activity.Now;
+            _last.DueUs = Now;
             _failedPasses = 0;
 
             // A sleep may run a tick over, so the last stretch before a timed edge is spent awake.
             long edgeSleepMs = (SpareUs - _tickUs - StepUs) / 1000;
             long sleepMs = (wakeUs - nowUs + 999) / 1000;
-            return (int)(edgeSleepMs < 0 ? 0 : edgeSleepMs < sleepMs ? edgeSleepMs : sleepMs);
+            if (edgeSleepMs > 0)
+            {
+                _board.Wait((int)(edgeSleepMs < sleepMs ? edgeSleepMs : sleepMs));
+            }
+        }
+
+        // Too near a timed edge for a step. While there is time for another pass, INTZ is looked at once more.
+        private void Approach(long edgeUs, long nowUs)
+        {
+            if (SpareUs >= PassUs)
+            {
+                return;
+            }
+
+            while (nowUs < edgeUs)
+            {
+                nowUs = _clock.NowUs();
+            }
+
+            if (nowUs >= _light.EndsUs)
+            {
+                _light.End("exposure");
+            }
+            else
+            {
+                _engine.PlayEdge(nowUs);
+            }
         }
 
         private void Recover(Exception exception)

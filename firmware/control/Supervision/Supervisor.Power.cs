@@ -174,9 +174,9 @@ namespace NfProj.Supervision
 
         private string? LowerProjOn()
         {
-            if (_pins.Intz != null)
+            if (_intz != null)
             {
-                _pins.Intz.TakeFallingEdge();
+                _intz.TakeFallingEdge();
             }
 
             _pins.ProjOn.Write(false);
@@ -195,7 +195,7 @@ namespace NfProj.Supervision
 
         private string? NoteIntz()
         {
-            IntzFollowedProjOn = _pins.Intz != null && (_pins.Intz.TakeFallingEdge() || !_pins.Intz.IsHigh());
+            IntzFollowedProjOn = _intz != null && (_intz.TakeFallingEdge() || !_intz.IsHigh());
             return null;
         }
 

@@ -41,6 +41,7 @@ namespace NfProj.Supervision
         private readonly Settings _settings;
         private readonly IClock _clock;
         private readonly PowerPins _pins;
+        private readonly IInterruptPin? _intz;
         private readonly Pmic _pmic;
         private readonly Light _light;
         private readonly Journal _journal;
@@ -58,6 +59,7 @@ namespace NfProj.Supervision
             _settings = settings;
             _clock = board.Clock;
             _pins = pins;
+            _intz = pins.Intz;
             _pmic = pmic;
             _light = light;
             _journal = journal;
@@ -84,16 +86,16 @@ namespace NfProj.Supervision
             Pmic pmic = _pmic;
             if (_isWatching)
             {
-                IInterruptPin? intz = _pins.Intz;
-                if (intz != null && pmic.IsAwake && !pmic.HasFailed)
+                IInterruptPin? intz = _intz;
+                if (intz != null && pmic.IsAwake)
                 {
-                    if (intz.TakeFallingEdge() || !intz.IsHigh())
-                    {
-                        ServiceInterrupt();
-                    }
-                    else
+                    if (!intz.TakeFallingEdge() && intz.IsHigh())
                     {
                         _emptyInterrupts = 0;
+                    }
+                    else if (_emptyInterrupts < 2 || _clock.NowUs() >= _ignoreIntzUntilUs)
+                    {
+                        NoteInterrupt(pmic.ReadStatus());
                     }
                 }
 
@@ -180,14 +182,9 @@ namespace NfProj.Supervision
             ? "shutting down; type faults"
             : FirstFault.ToString() + "; " + Causes.Hint(FirstFault.Cause) + ", then type faults clear");
 
-        private void ServiceInterrupt()
+        private void NoteInterrupt(bool wasExplained)
         {
-            if (_emptyInterrupts > 1 && _clock.NowUs() < _ignoreIntzUntilUs)
-            {
-                return;
-            }
-
-            if (_pmic.ReadStatus())
+            if (wasExplained)
             {
                 _emptyInterrupts = 0;
             }

@@ -2,7 +2,7 @@ namespace NfProj.Hardware
 {
     internal interface ISpiLink
     {
-        /// <summary>Clocks the first <paramref name="length"/> bytes both ways, in one chip-select period.</summary>
+        /// <summary>Clocks the first bytes of two equally long arrays, in one chip-select period.</summary>
         void Transfer(byte[] send, byte[] receive, int length);
     }
 

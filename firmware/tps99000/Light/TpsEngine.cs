@@ -17,6 +17,7 @@ namespace NfProj.Tps99000
         public TpsDrive? Drive;
 
         private readonly StrobeEngine _inner;
+        private readonly IClock _clock;
         private readonly Settings _settings;
         private readonly IOutputPin? _shunt;
         private readonly IOutputPin? _groupLow;
@@ -28,6 +29,7 @@ namespace NfProj.Tps99000
         public TpsEngine(IBoard board, Settings settings, StrobeEngine inner)
         {
             _inner = inner;
+            _clock = board.Clock;
             _settings = settings;
             WorstLatenessUs = inner.WorstLatenessUs;
             DriveEnable = board.OpenOutput(settings.Number(TpsKey.PinDriveEnable));
@@ -116,7 +118,7 @@ namespace NfProj.Tps99000
                     break;
                 case Stage.Shunt:
                     _shunt?.Write(false);
-                    ObeysFromUs = _inner.ObeysFromUs;
+                    ObeysFromUs = pulse == null ? _inner.ObeysFromUs : PwmEngine.PeriodEndsByUs(_clock, _table);
                     Drive!.BeginFrames(hasPulses: pulse != null);
                     break;
                 default:
@@ -133,10 +135,10 @@ namespace NfProj.Tps99000
             NextEdgeUs = _inner.NextEdgeUs;
         }
 
-        public override void PlayEdge()
+        public override void PlayEdge(long nowUs)
         {
             StrobeEngine inner = _inner;
-            inner.PlayEdge();
+            inner.PlayEdge(nowUs);
             NextEdgeUs = inner.NextEdgeUs;
             WorstLatenessUs = inner.WorstLatenessUs;
         }
@@ -160,6 +162,7 @@ namespace NfProj.Tps99000
                 _groupLow?.Write(false);
                 _groupHigh?.Write(false);
                 _framePulse?.Stop();
+                ObeysFromUs = _inner.ObeysFromUs;
                 _table = null;
             }
         }

@@ -8,7 +8,7 @@ internal static class Paths
 {
     private const string InterruptHandler = "InterruptPin.OnValueChanged";
     private const string Sleep = "AutoResetEvent.WaitOne";
-    private const string PlayEdge = "Light.PlayEdge";
+    private const string PlayEdge = "GpioEngine.PlayEdge";
     private const string ConsoleStep = "Shell.Step";
 
     /// <summary>Several rounds of the slowest thing that the loop does unasked.</summary>

@@ -1,5 +1,6 @@
 using NfProj.Chips;
 using NfProj.Thermal;
+using static NfProj.Thermal.ThermalGuard;
 
 namespace NfProj.Terminal
 {
@@ -15,7 +16,7 @@ namespace NfProj.Terminal
             // The first reading in the extended range takes a moment after a reset.
             if (guard.Trouble != null)
             {
-                return guard.Trouble == ThermalGuard.Starting
+                return guard.Trouble == Starting
                     ? call.Wait()
                     : call.End(Refusal.Fault("sensor flags=" + guard.Trouble + "; " + Causes.Hint(Cause.Sensor)));
             }
@@ -24,8 +25,5 @@ namespace NfProj.Terminal
                 " limit_c=" + Celsius(guard.LimitMc) +
                 " derate_percent=" + Format.Int(call.Firmware.Light.Level.ThermalPpm / Ppm.Percent));
         }
-
-        private static string Celsius(int temperatureMc) =>
-            Format.Fixed((temperatureMc + (temperatureMc < 0 ? -50 : 50)) / 100, 1);
     }
 }

@@ -38,8 +38,9 @@ namespace NfProj.Thermal
         private const int ArrayAreaUcm2 = 604_662;
 
         /// <summary>The array is 1.0 C/W above the ceramic test point, so milliwatts are millidegrees.</summary>
-        public static int ArrayMc(int ceramicMc, int incidentMw) =>
-            ceramicMc + ElectricalMw + (int)((long)incidentMw * AbsorbedPercent / 100);
+        public static int ArrayMc(int ceramicMc, int incidentMw) => ceramicMc + ElectricalMw + HeatingMc(incidentMw);
+
+        public static int HeatingMc(int incidentMw) => (int)((long)incidentMw * AbsorbedPercent / 100);
 
         /// <summary>The density of the power in one band, which is spread over the array and its overfill.</summary>
         public static long DensityUwPerCm2(long bandUw, int overfillPpm) => bandUw * (Ppm.Full - overfillPpm) / ArrayAreaUcm2;

@@ -10,6 +10,11 @@ namespace NfProj.Thermal
         private readonly Settings _settings;
         private readonly LedCurrents _currents;
 
+        // The last sum, which every reading of the sensor needs again.
+        private StrobeTable? _table;
+        private int _generation;
+        private int _incidentMw;
+
         public DmdLight(Settings settings, LedCurrents currents)
         {
             _settings = settings;
@@ -17,8 +22,19 @@ namespace NfProj.Thermal
         }
 
         /// <summary>At full light.</summary>
-        public int IncidentMw(StrobeTable table) =>
-            (int)((PowerUw(table, Colour.Red) + PowerUw(table, Colour.Green) + PowerUw(table, Colour.Blue)) / 1000);
+        public int IncidentMw(StrobeTable? table)
+        {
+            if (table != _table || _currents.Generation != _generation)
+            {
+                _table = table;
+                _generation = _currents.Generation;
+                _incidentMw = table == null
+                    ? 0
+                    : (int)((PowerUw(table, Colour.Red) + PowerUw(table, Colour.Green) + PowerUw(table, Colour.Blue)) / 1000);
+            }
+
+            return _incidentMw;
+        }
 
         /// <summary>Judges full light, so that no later change of level can pass a limit.</summary>
         public Refusal? CheckDensity(StrobeTable table)

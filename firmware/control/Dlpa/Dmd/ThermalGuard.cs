@@ -25,23 +25,22 @@ namespace NfProj.Thermal
         public string? Trouble = Starting;
         public int SensorMc;
 
-        private readonly Settings _settings;
         private readonly IClock _clock;
         private readonly Supervisor _supervisor;
         private readonly Light _light;
         private readonly DmdLight _dmdLight;
         private readonly Tmp411 _sensor;
-
-        // Counts through the settings as they are written, then through the three transfers of each reading.
-        private int _stage = -1;
-        private int _nextSetting;
+        private readonly int _offsetMc;
+        private readonly int _bandMc;
+        private Stage _stage;
+        private int _setting;
         private int _readingMc;
         private long _readAtUs;
-        private bool _isInTransfer;
 
         public ThermalGuard(IBoard board, Settings settings, Supervisor supervisor, Light light, LedCurrents currents)
         {
-            _settings = settings;
+            _offsetMc = settings.Number(Key.SensorOffsetC) * 100;
+            _bandMc = settings.Number(Key.DmdDerateBandC) * 100;
             _clock = board.Clock;
             _supervisor = supervisor;
             _light = light;
@@ -52,104 +51,124 @@ namespace NfProj.Thermal
                 settings.Number(Key.SensorAddress),
                 settings.Number(Key.PinI2cSda),
                 settings.Number(Key.PinI2cScl));
-            int thermMc = LimitMc + ThermMarginMc - ArrayAt(0, 0);
+            int thermMc = LimitMc + ThermMarginMc - Dlp471Tp.ArrayMc(_offsetMc, 0);
             _sensor = new Tmp411(link, settings.Number(Key.SensorNFactor), (thermMc + 999) / 1000);
             light.Check = _dmdLight.CheckDensity;
-            supervisor.Precondition = new PowerStep("dmd-sensor", () => Trouble ?? (ArrayMc > LimitMc ? "hot" : null))
+            supervisor.Precondition = new PowerStep("dmd-sensor", () => Trouble ?? (DarkArrayMc > LimitMc ? "hot" : null))
                 .Within(ReadyDeadlineMs, "reading", Cause.Sensor);
             DueUs = Now;
         }
 
-        public int ArrayMc => ArrayAt(SensorMc, _light.IsOn ? Ppm.Of(FullMw, _light.LevelPpm) : 0);
+        private enum Stage
+        {
+            Identify,
+            WriteSettings,
+            Read,
+            CheckDiode,
+            CheckRange,
+            CheckAnother,
+            Accept,
+            Derate,
+            Judge,
 
-        private int FullMw => _light.Table == null ? 0 : _dmdLight.IncidentMw(_light.Table);
+            /// <summary>The last step threw, so the reading that it belonged to is incomplete.</summary>
+            Broken,
+        }
+
+        public int ArrayMc => Dlp471Tp.ArrayMc(
+            SensorMc + _offsetMc, _light.IsOn ? Ppm.Of(_dmdLight.IncidentMw(_light.Table), _light.LevelPpm) : 0);
+
+        private int DarkArrayMc => Dlp471Tp.ArrayMc(SensorMc + _offsetMc, 0);
+
+        public static string Celsius(int temperatureMc) =>
+            Format.Fixed((temperatureMc + (temperatureMc < 0 ? -50 : 50)) / 100, 1);
 
         public override void Step(long nowUs)
         {
-            if (_isInTransfer)
-            {
-                // The last step threw, so the reading that it belonged to is incomplete.
-                _isInTransfer = false;
-                Lose("NO_ACK", nowUs);
-                return;
-            }
-
-            _isInTransfer = true;
-            int stage = _stage++ - _sensor.SettingCount;
-            DueUs = stage == -1 ? nowUs + Tmp411.SettleUs : Now;
+            Stage stage = _stage;
+            _stage = Stage.Broken;
+            DueUs = Now;
             string? trouble = stage switch
             {
-                < 0 => _stage == 0 ? _sensor.Identify() : _sensor.WriteSetting(_stage - 1),
-                0 => _sensor.ReadRemote(out _readingMc),
-                1 => _sensor.CheckDiode(),
-
-                // The range is checked with every reading, and one other setting in turn.
-                2 => _sensor.CheckSetting(0),
-                3 => _sensor.CheckSetting(_nextSetting = (_nextSetting % 3) + 1),
-                _ => null,
+                Stage.Identify => _sensor.Identify(),
+                Stage.WriteSettings => _sensor.WriteSetting(_setting++),
+                Stage.Read => _sensor.ReadRemote(out _readingMc),
+                Stage.CheckDiode => _sensor.CheckDiode(),
+                Stage.CheckRange => _sensor.CheckSetting(0),
+                Stage.CheckAnother => _sensor.CheckSetting(_setting = (_setting % 3) + 1),
+                Stage.Accept => Accept(nowUs),
+                Stage.Derate => Derate(),
+                Stage.Judge => Judge(nowUs),
+                _ => "NO_ACK",
             };
-            _isInTransfer = false;
-            if (trouble == null && stage >= 4)
-            {
-                bool wasStale = Trouble == null && nowUs - _readAtUs > StaleAfterUs && _light.IsOn;
-                _readAtUs = nowUs;
-                _stage = _sensor.SettingCount;
-                DueUs = nowUs + PollUs;
-                trouble = wasStale ? "STALE" : null;
-                Accept();
-            }
-
+            _stage = stage == Stage.Judge ? Stage.Read : stage + 1;
             if (trouble != null)
             {
                 Lose(trouble, nowUs);
             }
+            else if (stage == Stage.WriteSettings)
+            {
+                bool isLast = _setting == _sensor.SettingCount;
+                _stage = isLast ? Stage.Read : Stage.WriteSettings;
+                DueUs = isLast ? nowUs + Tmp411.SettleUs : Now;
+            }
         }
 
-        private int ArrayAt(int sensorMc, int incidentMw) =>
-            Dlp471Tp.ArrayMc(sensorMc + (_settings.Number(Key.SensorOffsetC) * 100), incidentMw);
+        private string? Accept(long nowUs)
+        {
+            if (Trouble == null && nowUs - _readAtUs > StaleAfterUs && _light.IsOn)
+            {
+                return "STALE";
+            }
 
-        private void Derate()
+            Trouble = null;
+            SensorMc = _readingMc;
+            _readAtUs = nowUs;
+            return null;
+        }
+
+        private string? Derate()
         {
             // The level at which the array, heated by that very level, sits as far into the band as the light is down.
             // Solving for it leaves nothing to oscillate.
-            int dimmedMw = Ppm.Of(FullMw, _light.Level.DimPpm);
-            long headroomMc = LimitMc - ArrayAt(SensorMc, 0);
-            long spanMc = (_settings.Number(Key.DmdDerateBandC) * 100) + ArrayAt(0, dimmedMw) - ArrayAt(0, 0);
-            long percent = headroomMc * 100 / spanMc;
-            int levelPpm = (int)(percent > 100 ? 100 : percent < 1 ? 1 : percent) * Ppm.Percent;
+            int heatingMc = Dlp471Tp.HeatingMc(Ppm.Of(_dmdLight.IncidentMw(_light.Table), _light.Level.DimPpm));
+            int percent = (LimitMc - DarkArrayMc) * 100 / (_bandMc + heatingMc);
+            int levelPpm = (percent > 100 ? 100 : percent < 1 ? 1 : percent) * Ppm.Percent;
 
-            // It rises only by two steps or more, so that the sensor's last bit does not make the light hunt.
+            // It rises only by more than two steps, so that the sensor's last bit does not make the light hunt.
             int risePpm = levelPpm - _light.Level.ThermalPpm;
             if (risePpm < 0 || risePpm > 2 * Ppm.Percent || (risePpm > 0 && levelPpm == Ppm.Full))
             {
                 _light.Level.ThermalPpm = levelPpm;
                 _light.Adjust();
             }
+
+            return null;
         }
 
-        private void Accept()
+        // The light outranks this activity, so by now it has been turned down as far as derating can.
+        private string? Judge(long nowUs)
         {
-            Trouble = null;
-            SensorMc = _readingMc;
-
-            // Derating comes first: light that is about to be turned down is no reason for a fault.
-            Derate();
+            DueUs = nowUs + PollUs;
             int arrayMc = ArrayMc;
             bool wasCold = _supervisor.BoardWarnings != 0;
             bool isCold = arrayMc < Dlp471Tp.LowestArrayMc + (wasCold ? ColdHysteresisMc : 0);
             _supervisor.BoardWarnings = isCold ? Causes.Bit(Cause.DmdCold) : 0;
-            if ((_light.IsSettled ? arrayMc : ArrayAt(SensorMc, 0)) > LimitMc && IsPowered())
+            if (arrayMc > LimitMc && IsPowered())
             {
-                string detail = " array_c=" + Format.Fixed(arrayMc / 100, 1) + " limit_c=" + Format.Fixed(LimitMc / 100, 1);
+                string detail = " array_c=" + Celsius(arrayMc) + " limit_c=" + Celsius(LimitMc);
                 _supervisor.Fail(new Diagnosis(Cause.DmdHot, string.Empty, detail));
             }
+
+            return null;
         }
 
         private void Lose(string trouble, long nowUs)
         {
             bool wasGood = Trouble == null;
             Trouble = trouble;
-            _stage = -1;
+            _stage = Stage.Identify;
+            _setting = 0;
 
             // A stuck bus blocks the interpreter for up to a second, so the next try waits ten times as long.
             DueUs = nowUs + PollUs + (10 * (_clock.NowUs() - nowUs));
