@@ -8,6 +8,9 @@ namespace NfProj.Supervision
     /// <summary>What a profile's chip brings to the firmware. The rest never asks which chip it has.</summary>
     internal abstract class ChipFamily
     {
+        /// <summary>The key last checked is too long for one pass, and is to be checked again.</summary>
+        public virtual bool IsMidKey => false;
+
         /// <summary>
         /// Checks one key against the chip and the other keys. It is called for every key in turn, one a pass, and
         /// its refusal names the key at fault.

@@ -11,6 +11,11 @@ namespace NfProj.Tps99000
 
         private readonly ListCheck _lists = new();
         private SpiFrame? _frame;
+        private string[]? _words;
+        private int _nextWord;
+
+        /// <summary>A frame's description has words left.</summary>
+        public bool IsMidKey => _words != null;
 
         private int HighestAddress => _frame == null ? WidestAddress : _frame.HighestAddress;
 
@@ -25,6 +30,7 @@ namespace NfProj.Tps99000
             if (key == 0)
             {
                 _lists.Restart();
+                _words = null;
             }
             else if (key < Key.FirstOfFamily)
             {
@@ -38,8 +44,8 @@ namespace NfProj.Tps99000
         {
             Key.ModelledChip when settings.Flag(key) => Refuse(settings, key, "is for the DLPA chips"),
             TpsKey.PinResetz => NeedsPin(settings, key, "a TPS99000-Q1"),
-            TpsKey.FrameMosi => BeginFrame(settings),
-            TpsKey.FrameMiso => _frame?.Compile(settings, key),
+            TpsKey.FrameMosi when _words == null => BeginFrame(settings),
+            TpsKey.FrameMosi or TpsKey.FrameMiso when _frame != null => ReadFrameWord(settings, key),
             TpsKey.Parity when _frame != null => _frame.Check(settings) ?? settings.Require(key, key, "the frame"),
             >= TpsKey.WriteLimit and <= TpsKey.WriteAdc => _lists.Check(settings, key, HighestAddress),
             TpsKey.PulseUa => CheckRange(settings),
@@ -48,6 +54,24 @@ namespace NfProj.Tps99000
                 Refuse(settings, key, "must be 9, 12 or 24"),
             _ => TpsKey.IsController(settings) ? CheckController(settings, key) : null,
         };
+
+        private Refusal? ReadFrameWord(Settings settings, Key key)
+        {
+            if (_words == null)
+            {
+                _words = Words.Split(settings.Text(key).ToLower());
+                _nextWord = 0;
+                return null;
+            }
+
+            if (_nextWord == _words.Length)
+            {
+                _words = null;
+                return null;
+            }
+
+            return _frame!.Add(settings, key, _words[_nextWord++]);
+        }
 
         private static Refusal? CheckController(Settings settings, Key key) => key switch
         {
@@ -155,7 +179,7 @@ namespace NfProj.Tps99000
             _frame = SpiFrame.IsDescribed(settings) || settings.Flag(TpsKey.FrameConfirmed)
                 ? new SpiFrame(TpsKey.HasOddParity(settings))
                 : null;
-            return _frame?.Compile(settings, TpsKey.FrameMosi);
+            return _frame == null ? null : ReadFrameWord(settings, TpsKey.FrameMosi);
         }
 
         private Refusal? CheckResult(Settings settings, Key key) =>

@@ -17,6 +17,8 @@ namespace NfProj.Tps99000
         public static TpsFamily? For(Settings settings) =>
             settings.Format(Key.Chip) == "TPS99000-Q1" ? new TpsFamily() : null;
 
+        public override bool IsMidKey => _check.IsMidKey;
+
         public override Refusal? Check(Settings settings, Key key) => _check.Check(settings, key);
 
         // Beside a DLPC23x these pins are that chip's to drive.

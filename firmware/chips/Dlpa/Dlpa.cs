@@ -38,7 +38,7 @@ namespace NfProj.Chips
         {
             Chip = chip;
             _settings = settings;
-            _bus = new DlpaBus(spi);
+            _bus = new DlpaBus(spi, chip);
             Keeper = new RegisterKeeper(_bus, chip, this);
             Currents = new LedCurrents(chip, settings);
             _drive = new DlpaDrive(_bus, Keeper, Currents, settings);

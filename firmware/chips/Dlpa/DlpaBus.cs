@@ -22,7 +22,16 @@ namespace NfProj.Chips
         /// <summary>The last transfer's bytes. After a read they are what was expected, in the places of the reply.</summary>
         public readonly byte[] Sent = new byte[HeldCount + 1];
 
-        public DlpaBus(ISpiLink spi) => Spi = spi;
+        /// <summary>The write that turns the LED converter off and changes nothing else, kept ready to send.</summary>
+        public readonly byte[] DarkFrame = { WriteBit | DlpaChip.EnableAddress, 0 };
+
+        public readonly int LedEnableBit;
+
+        public DlpaBus(ISpiLink spi, DlpaChip chip)
+        {
+            Spi = spi;
+            LedEnableBit = chip.Registers.MaskOf(chip.LedEnableField);
+        }
 
         /// <summary>Reads consecutive registers into <see cref="Reply"/> and returns the first.</summary>
         public int Read(int address, int count)
@@ -51,6 +60,7 @@ namespace NfProj.Chips
             if (address < HeldCount)
             {
                 Held[address] = (byte)value;
+                DarkFrame[1] = (byte)(Held[DlpaChip.EnableAddress] & ~LedEnableBit);
             }
         }
 

@@ -11,13 +11,13 @@ namespace NfProj.Chips
         public bool SupplyIsLow;
 
         // The frames that end the light are ready made.
-        private readonly byte[] _enableFrame = { DlpaBus.WriteBit | EnableAddress, 0 };
-        private readonly byte[] _enableReply = new byte[2];
+        private readonly byte[] _darkFrame;
+        private readonly byte[] _darkReply = new byte[2];
         private readonly byte[] _noCurrentFrame = { DlpaBus.WriteBit | FirstCurrentAddress, 0, 0, 0, 0, 0, 0 };
         private readonly byte[] _noCurrentReply = new byte[7];
 
         private readonly ISpiLink _spi;
-        private readonly byte[] _held;
+        private readonly DlpaBus _bus;
         private readonly RegisterKeeper _keeper;
         private readonly LedCurrents _currents;
         private readonly Settings _settings;
@@ -31,12 +31,13 @@ namespace NfProj.Chips
         public DlpaDrive(DlpaBus bus, RegisterKeeper keeper, LedCurrents currents, Settings settings)
         {
             _spi = bus.Spi;
-            _held = bus.Held;
+            _bus = bus;
+            _darkFrame = bus.DarkFrame;
             _keeper = keeper;
             _currents = currents;
             _settings = settings;
             DlpaChip chip = currents.Scale.Chip;
-            _enableBit = chip.Registers.MaskOf(chip.LedEnableField);
+            _enableBit = bus.LedEnableBit;
             _autoOffBit = chip.Registers.MaskOf("ILLUM_LED_AUTO_OFF_EN");
             _transientShift = chip.Registers.Find(chip.TransientField)!.Shift;
             _redSwitch = chip.Registers.Find("SW4");
@@ -123,8 +124,7 @@ namespace NfProj.Chips
             }
 
             _isEnabled = true;
-            _enableFrame[1] = (byte)(_held[EnableAddress] | _enableBit);
-            _spi.Transfer(_enableFrame, _enableReply, 2);
+            _bus.Write(EnableAddress, _darkFrame[1] | _enableBit);
             _keeper.NoteSwitched(_enableBit, true);
         }
 
@@ -143,8 +143,7 @@ namespace NfProj.Chips
             }
             else
             {
-                _enableFrame[1] = (byte)(_held[EnableAddress] & ~_enableBit);
-                _spi.Transfer(_enableFrame, _enableReply, 2);
+                _spi.Transfer(_darkFrame, _darkReply, 2);
                 _keeper.NoteSwitched(_enableBit, false);
             }
 

@@ -51,7 +51,7 @@ namespace NfProj.Chips
                 }
             }
 
-            string flags = chip.Registers.At(StatusAddress)!.Flags(status & faultBits);
+            string flags = chip.Registers.SetBits(StatusAddress, status & faultBits);
             string details = chip.Registers.Find("DMD_PG_FAULT") == null ? string.Empty : DetailFlags(bus, chip);
 
             // One status bit covers the whole LED converter. Over-voltage is how an open LED shows.
@@ -70,7 +70,7 @@ namespace NfProj.Chips
             for (int i = 0; i < DetailCount; i++)
             {
                 int value = bus.Reply[i + 1];
-                string named = value == 0 ? string.Empty : chip.Registers.At(FirstDetailAddress + i)!.Flags(value);
+                string named = value == 0 ? string.Empty : chip.Registers.SetBits(FirstDetailAddress + i, value);
                 flags = named.Length == 0 ? flags : Format.Append(flags, named);
             }
 

@@ -6,9 +6,10 @@ namespace NfProj.Chips
     /// <summary>Brings a DLPA chip's settings to the wanted values, a step at a time, and proves that they stay there.</summary>
     internal sealed class RegisterKeeper
     {
-        private const int CurrentBlock = 0x1FC;
+        // The transient limit and the three codes, as a count and as a set of addresses.
+        private const int CurrentBlockCount = LastCurrentAddress - TransientAddress + 1;
+        private const int CurrentBlock = ((1 << CurrentBlockCount) - 1) << TransientAddress;
         private const int ControlBlock = (1 << StatusAddress) - 1;
-        private const int MaskBlock = 0x6000;
 
         /// <summary>By address. Change it through <see cref="Want"/>, or call <see cref="WantCurrents"/> after.</summary>
         public readonly byte[] Wanted = new byte[DlpaBus.HeldCount];
@@ -104,7 +105,9 @@ namespace NfProj.Chips
         {
             if (_unwritten == 0)
             {
-                return Verify((_unverified & ControlBlock) == 0);
+                return _unverified == CurrentBlock
+                    ? Verify(TransientAddress, CurrentBlockCount)
+                    : Verify((_unverified & ControlBlock) == 0);
             }
 
             int address = enableFirst || (_unwritten & CurrentBlock) == 0 ? EnableAddress : TransientAddress;
@@ -129,15 +132,16 @@ namespace NfProj.Chips
         }
 
         /// <summary>Compares the registers on one side of the status register, which a read would clear.</summary>
-        public bool Verify(bool maskBlock)
+        public bool Verify(bool maskBlock) =>
+            maskBlock ? Verify(MaskAddress, _maskCount) : Verify(IdAddress, _controlCount);
+
+        private bool Verify(int first, int count)
         {
-            int first = maskBlock ? MaskAddress : IdAddress;
-            int count = maskBlock ? _maskCount : _controlCount;
             _bus.Read(first, count);
-            _unverified &= maskBlock ? ~MaskBlock : ~ControlBlock;
+            _unverified &= ~(((1 << count) - 1) << first);
             byte[] reply = _bus.Reply;
             byte[] expected = _bus.Sent;
-            for (; count > 0; count--)
+            do
             {
                 // The first comparison alone is the usual case, and the cheap one.
                 if (reply[count] != expected[count]
@@ -149,6 +153,7 @@ namespace NfProj.Chips
                     return false;
                 }
             }
+            while (--count > 0);
 
             return true;
         }
@@ -174,9 +179,8 @@ namespace NfProj.Chips
             }
 
             // The transient limit travels in the same burst, so that it is never wrong for the current.
-            const int count = LastCurrentAddress - TransientAddress + 1;
-            Array.Copy(Wanted, TransientAddress, held, TransientAddress, count);
-            _bus.WriteHeld(TransientAddress, count);
+            Array.Copy(Wanted, TransientAddress, held, TransientAddress, CurrentBlockCount);
+            _bus.WriteHeld(TransientAddress, CurrentBlockCount);
         }
     }
 }

@@ -5,6 +5,8 @@ namespace NfProj.Chips
     /// <summary>One row of a <see cref="RegisterMap"/>.</summary>
     internal sealed class Register
     {
+        public const int FirstFieldWord = 4;
+
         public readonly int Address;
         public readonly bool IsWritable;
         public readonly int ResetValue;
@@ -21,10 +23,10 @@ namespace NfProj.Chips
             IsWritable = words[1] == "w";
             ResetValue = Convert.ToInt32(words[2], 16);
             Name = words[3];
-            Fields = new Field[words.Length - 4];
+            Fields = new Field[words.Length - FirstFieldWord];
             for (int i = 0; i < Fields.Length; i++)
             {
-                Fields[i] = new Field(Address, words[i + 4]);
+                Fields[i] = new Field(Address, words[FirstFieldWord + i]);
                 Mask |= Fields[i].Mask;
             }
         }

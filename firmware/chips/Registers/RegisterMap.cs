@@ -23,10 +23,26 @@ namespace NfProj.Chips
         }
 
         /// <summary>The register at an address, or null if none is documented.</summary>
-        public Register? At(int address)
+        public Register? At(int address) => Row(address) is { } row ? new Register(row) : null;
+
+        /// <summary>
+        /// The names of the bits that are set, for an 8-bit register of one-bit fields. It is for a fault's evidence,
+        /// where taking every row apart would make the pass too long.
+        /// </summary>
+        public string SetBits(int address, int value)
         {
-            int start = address is < 0 or > 0xFF ? -1 : _rows.IndexOf("\n" + Format.Hex(address, 2).Substring(2));
-            return start < 0 ? null : new Register(Until(start + 1, '\n'));
+            string names = string.Empty;
+            string[] words = Row(address)!.Split(' ');
+            for (int i = Register.FirstFieldWord; i < words.Length; i++)
+            {
+                string word = words[i];
+                if (((value >> (word[word.Length - 1] - '0')) & 1) != 0)
+                {
+                    names += "," + word.Substring(0, word.Length - 2);
+                }
+            }
+
+            return names.TrimStart(',');
         }
 
         /// <summary>The lowest documented address above this one, or -1.</summary>
@@ -59,6 +75,12 @@ namespace NfProj.Chips
 
         /// <summary>The bits of a field in its register, or 0 if the chip has no such field.</summary>
         public int MaskOf(string name) => Find(name) is { } field ? field.Mask : 0;
+
+        private string? Row(int address)
+        {
+            int start = address is < 0 or > 0xFF ? -1 : _rows.IndexOf("\n" + Format.Hex(address, 2).Substring(2));
+            return start < 0 ? null : Until(start + 1, '\n');
+        }
 
         private int AddressOfRow(int start) => Convert.ToInt32(_rows.Substring(start + 1, 2), 16);
 

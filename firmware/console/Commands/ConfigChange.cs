@@ -130,7 +130,6 @@ namespace NfProj.Terminal
                 _firmware.Lease.Renew(_call.NowUs);
             }
 
-            _firmware.Supervisor.Warnings.Derate();
             _key = 0;
             return _call.Next();
         }
@@ -143,6 +142,7 @@ namespace NfProj.Terminal
                 if (!_next.Agrees(_before, key))
                 {
                     _firmware.Pmic.Configure(key);
+                    _firmware.Supervisor.Warnings.Derate();
                 }
 
                 return false;

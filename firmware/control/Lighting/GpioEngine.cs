@@ -20,7 +20,6 @@ namespace NfProj.Lighting
         private Edge? _next;
         private Edge? _last;
         private bool _isPrimed;
-        private long _worstToNoteUs;
 
         public GpioEngine(IBoard board, Settings settings)
         {
@@ -98,24 +97,24 @@ namespace NfProj.Lighting
         public override void Begin(long nowUs)
         {
             WorstLatenessUs = 0;
-            _worstToNoteUs = 0;
             NextEdgeUs = _table!.IsSolid ? Activity.Never : nowUs + _next!.LengthUs;
             _next = _next!.Next;
         }
 
         // Red to green moves both pins. The falling one goes first, so the way leads through dark and not blue.
-        public override void PlayEdge(long nowUs)
+        public override void PlayEdge()
         {
             Edge edge = _next!;
             edge.Falls?.Write(false);
             edge.Rises?.Write(true);
             _next = edge.Next;
-            if (nowUs - NextEdgeUs > _worstToNoteUs)
-            {
-                NoteLateness(nowUs - NextEdgeUs);
-            }
-
             NextEdgeUs += edge.LengthUs;
+        }
+
+        public override void NoteLateness(long latenessUs)
+        {
+            WorstLatenessUs = latenessUs > WorstLatenessUs ? latenessUs : WorstLatenessUs;
+            NextEdgeUs += latenessUs > SlipUs ? latenessUs : 0;
         }
 
         public override void Stop()
@@ -127,13 +126,6 @@ namespace NfProj.Lighting
                 _pins[1]!.Write(false);
                 _table = null;
             }
-        }
-
-        private void NoteLateness(long latenessUs)
-        {
-            WorstLatenessUs = latenessUs > WorstLatenessUs ? latenessUs : WorstLatenessUs;
-            _worstToNoteUs = WorstLatenessUs < SlipUs ? WorstLatenessUs : SlipUs;
-            NextEdgeUs += latenessUs > SlipUs ? latenessUs : 0;
         }
 
         private Edge BuildRing(int[] timePpm)

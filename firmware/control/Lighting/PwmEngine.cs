@@ -223,6 +223,11 @@ namespace NfProj.Lighting
         {
             for (int channel = Channels - 1; channel >= 0; channel--)
             {
+                if (_ends[channel] == _goals[channel])
+                {
+                    continue;
+                }
+
                 int start = channel == 0 ? 0 : _ends[channel - 1];
                 int end = Clamp(_goals[channel], start + _shortest[channel], start + _longest[channel]);
                 if (channel < Channels - 1)
@@ -231,7 +236,7 @@ namespace NfProj.Lighting
                     end = Clamp(end, next - _longest[channel + 1], next - _shortest[channel + 1]);
                 }
 
-                if (_ends[channel] != _goals[channel] && end != _ends[channel])
+                if (end != _ends[channel])
                 {
                     SetEnd(channel, end);
                     return true;

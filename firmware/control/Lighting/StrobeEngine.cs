@@ -32,7 +32,12 @@ namespace NfProj.Lighting
         {
         }
 
-        public virtual void PlayEdge(long nowUs)
+        public virtual void PlayEdge()
+        {
+        }
+
+        /// <summary>The loop has come this late to the edge that it is about to play.</summary>
+        public virtual void NoteLateness(long latenessUs)
         {
         }
 

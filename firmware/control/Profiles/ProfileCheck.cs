@@ -10,6 +10,7 @@ namespace NfProj.Profiles
         private readonly Settings _settings;
         private readonly ChipFamily _family;
         private readonly PinCheck _pins;
+        private StrobeRequest? _bootStrobe;
         private Key _next;
 
         public ProfileCheck(Settings settings, ChipFamily family)
@@ -35,7 +36,7 @@ namespace NfProj.Profiles
         /// <summary>Returns true once every key has passed, or one has not.</summary>
         public bool Step()
         {
-            Key key = _next++;
+            Key key = _next;
             Refusal = _pins.Check(key) ?? _family.Check(_settings, key) ?? key switch
             {
                 Key.SpiBus or Key.ConsoleCom or Key.SensorBus => CheckUnit(key),
@@ -46,6 +47,7 @@ namespace NfProj.Profiles
                 Key.DmdPart when _settings.Flag(key) => CheckDlp471Tp(),
                 _ => null,
             };
+            _next += _family.IsMidKey || _bootStrobe != null ? 0 : 1;
             return Refusal != null || (int)_next == _settings.Keys.Count;
         }
 
@@ -64,15 +66,20 @@ namespace NfProj.Profiles
 
         private Refusal? CheckBootStrobe()
         {
-            string text = _settings.Text(Key.BootStrobe);
-            if (text.Length == 0)
+            Refusal? refusal = null;
+            if (_bootStrobe == null && _settings.Text(Key.BootStrobe).Length > 0)
             {
-                return null;
+                _bootStrobe = new StrobeRequest(Words.Split(_settings.Text(Key.BootStrobe).ToLower()), 0);
+                refusal = !_settings.Flag(Key.BootPowerOn) ? Refusal.State("it needs boot.power_on=true")
+                    : _settings.Mcu != McuKind.Stm32F769 ? null
+                    : Refusal.State("with no flash to count them in, brown-outs would repeat for ever");
+            }
+            else if (_bootStrobe != null && _bootStrobe.Step())
+            {
+                refusal = _bootStrobe.Refusal;
+                _bootStrobe = null;
             }
 
-            Refusal? refusal = !_settings.Flag(Key.BootPowerOn) ? Refusal.State("it needs boot.power_on=true")
-                : _settings.Mcu == McuKind.Stm32F769 ? Refusal.State("with no flash to count them in, brown-outs would repeat for ever")
-                : StrobeRequest.Read(text).Refusal;
             return refusal == null ? null : Refusal.Range("boot.strobe: " + refusal.Message).At(Key.BootStrobe);
         }
     }

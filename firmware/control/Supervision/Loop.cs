@@ -16,6 +16,9 @@ namespace NfProj.Supervision
         /// <summary>A step of two device calls, and the start of the next pass.</summary>
         private const int StepUs = 1100;
 
+        /// <summary>Two reads of the clock.</summary>
+        private const int OnTimeUs = 40;
+
         private const int LongestWaitUs = 1_000_000;
         private const int MostFailedPasses = 8;
 
@@ -126,11 +129,15 @@ namespace NfProj.Supervision
             if (nowUs >= _light.EndsUs)
             {
                 _light.End("exposure");
+                return;
             }
-            else
+
+            if (nowUs - edgeUs > OnTimeUs)
             {
-                _engine.PlayEdge(nowUs);
+                _engine.NoteLateness(nowUs - edgeUs);
             }
+
+            _engine.PlayEdge();
         }
 
         private void Recover(Exception exception)

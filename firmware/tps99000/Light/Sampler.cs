@@ -25,6 +25,7 @@ namespace NfProj.Tps99000
         private readonly TpsRegister _secondResult;
         private int _first;
         private int _second;
+        private int _firstCode;
         private bool _isAsked;
         private int _checks;
         private int _triesLeft;
@@ -80,6 +81,13 @@ namespace NfProj.Tps99000
                 return;
             }
 
+            // Only the check of the feedback needs the first result, and a pass has time for one frame.
+            if (_firstCode < 0 && !IsMeasuring && _second == AdcChannels.Feedback)
+            {
+                _firstCode = _chip.Read(_firstResult) & AdcChannels.HighestCode;
+                return;
+            }
+
             IsBusy = false;
             int secondCode = _chip.Read(_secondResult) & AdcChannels.HighestCode;
             if (IsMeasuring)
@@ -89,7 +97,7 @@ namespace NfProj.Tps99000
             }
             else if (_second == AdcChannels.Feedback)
             {
-                JudgeFeedback(_chip.Read(_firstResult) & AdcChannels.HighestCode, secondCode);
+                JudgeFeedback(_firstCode, secondCode);
             }
             else
             {
@@ -102,6 +110,7 @@ namespace NfProj.Tps99000
             _first = first;
             _second = second;
             _isAsked = false;
+            _firstCode = -1;
             IsBusy = true;
             _chip.DueUs = Activity.Now;
         }

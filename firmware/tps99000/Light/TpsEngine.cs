@@ -132,15 +132,20 @@ namespace NfProj.Tps99000
         public override void Begin(long nowUs)
         {
             _inner.Begin(nowUs);
+            WorstLatenessUs = _inner.WorstLatenessUs;
             NextEdgeUs = _inner.NextEdgeUs;
         }
 
-        public override void PlayEdge(long nowUs)
+        public override void PlayEdge()
         {
-            StrobeEngine inner = _inner;
-            inner.PlayEdge(nowUs);
-            NextEdgeUs = inner.NextEdgeUs;
-            WorstLatenessUs = inner.WorstLatenessUs;
+            _inner.PlayEdge();
+            NextEdgeUs = _inner.NextEdgeUs;
+        }
+
+        public override void NoteLateness(long latenessUs)
+        {
+            _inner.NoteLateness(latenessUs);
+            WorstLatenessUs = _inner.WorstLatenessUs;
         }
 
         public override void Stop()

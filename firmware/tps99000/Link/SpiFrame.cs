@@ -28,16 +28,19 @@ namespace NfProj.Tps99000
         public Refusal? Load(Settings settings) =>
             Compile(settings, TpsKey.FrameMosi) ?? Compile(settings, TpsKey.FrameMiso) ?? Check(settings);
 
-        /// <summary>Reads the description of one direction.</summary>
-        public Refusal? Compile(Settings settings, Key key)
+        /// <summary>Reads one word of a direction's description.</summary>
+        public Refusal? Add(Settings settings, Key key, string word) =>
+            (key == TpsKey.FrameMosi ? Mosi : Miso).Add(word) is { } problem
+                ? Refuse(settings, key, "has '" + word + "', which " + problem)
+                : null;
+
+        private Refusal? Compile(Settings settings, Key key)
         {
-            FrameLayout layout = key == TpsKey.FrameMosi ? Mosi : Miso;
-            foreach (string word in settings.Text(key).ToLower().Split(' '))
+            foreach (string word in Words.Split(settings.Text(key).ToLower()))
             {
-                string? problem = word.Length == 0 ? null : layout.Add(word);
-                if (problem != null)
+                if (Add(settings, key, word) is { } refusal)
                 {
-                    return Refuse(settings, key, "has '" + word + "', which " + problem);
+                    return refusal;
                 }
             }
 
