@@ -65,7 +65,7 @@ namespace NfProj.Supervision
             _journal = journal;
             Sequencer = new Sequencer(_clock, OnTimeout);
             Warnings = new WarningWatch(settings, journal, pmic, light);
-            Watchdog = settings.Has(Key.WatchdogCloseMs) ? new Watchdog(board, settings) : null;
+            Watchdog = settings.Has(Key.WatchdogCloseMs) ? new Watchdog(board, settings, this) : null;
 
             // A reset may just have dropped PROJ_ON.
             _lowSinceUs = _clock.NowUs();
@@ -99,7 +99,7 @@ namespace NfProj.Supervision
                     }
                 }
 
-                if (pmic.HasFailed || (Watchdog != null && Watchdog.HasMissed))
+                if (pmic.HasFailed)
                 {
                     Fail(null);
                 }

@@ -9,9 +9,7 @@ namespace NfProj.Supervision
     /// </summary>
     internal sealed class Watchdog : Activity
     {
-        /// <summary>A window was missed, so the board has cut the chip's PROJ_ON, or is about to.</summary>
-        public bool HasMissed;
-
+        private readonly Supervisor _supervisor;
         private readonly IClock _clock;
         private readonly IOutputPin _pin;
         private readonly int _periodUs;
@@ -19,9 +17,11 @@ namespace NfProj.Supervision
         private long _closesUs = Never;
         private long _feedUs;
         private bool _isHigh;
+        private bool _hasMissed;
 
-        public Watchdog(IBoard board, Settings settings)
+        public Watchdog(IBoard board, Settings settings, Supervisor supervisor)
         {
+            _supervisor = supervisor;
             _clock = board.Clock;
             _pin = board.OpenOutput(settings.Number(Key.PinWd1));
             _periodUs = PeriodUs(settings);
@@ -60,12 +60,12 @@ namespace NfProj.Supervision
         {
             _closesUs = Never;
             _feedUs = Never;
-            HasMissed = false;
+            _hasMissed = false;
             DueUs = _isHigh ? Now : Never;
         }
 
-        /// <summary>Looks at the clock, and notes a window that has closed.</summary>
-        public bool IsOverdue() => HasMissed |= _clock.NowUs() >= _closesUs;
+        /// <summary>Whether a window has been missed, so that the board has cut the chip's PROJ_ON.</summary>
+        public bool IsOverdue() => _hasMissed |= _clock.NowUs() >= _closesUs;
 
         public override void Step(long nowUs)
         {
@@ -85,6 +85,11 @@ namespace NfProj.Supervision
                 _pin.Write(true);
                 IsOverdue();
                 Restart(nowUs);
+            }
+
+            if (_hasMissed)
+            {
+                _supervisor.Fail(null);
             }
         }
 

@@ -18,11 +18,15 @@ namespace NfProj.Tps99000
             }
 
             int address = call.Stage - 1;
-            if (chip.ReadRegister(address, out int value) is { } refusal)
+            if (call.State is not int value)
             {
-                return call.End(refusal);
+                // Making the frame and naming the fields are a pass each.
+                Refusal? refusal = chip.ReadRegister(address, out value);
+                call.State = value;
+                return refusal != null && call.End(refusal);
             }
 
+            call.State = null;
             call.Print("addr=" + Format.Hex(address, 2) + " name=" + PublicRegisters.Name(address) + " value=" +
                 Format.Hex(value, 4) + " " + PublicRegisters.Describe(address, value));
             call.Stage = chip.Registers.After(address) + 1;
