@@ -10,7 +10,9 @@ namespace NfProj.App
     {
         private readonly Loop _loop;
 
-        /// <summary>Throws if the profile is bad. No pin has been opened by then, so the pull-downs keep the chip off.</summary>
+        /// <summary>
+        /// Throws if the profile is bad. No pin has been opened by then, so the pull-downs keep the chip off.
+        /// </summary>
         public Application(string profileText)
         {
 #if NO_TPS99000
@@ -20,7 +22,9 @@ namespace NfProj.App
 #endif
             Refusal? refusal = ProfileText.Read(profileText, profile) ?? ProfileCheck.CheckIdentity(profile);
             ChipFamily? family = refusal == null ? FamilyOf(profile) : null;
-            refusal ??= family == null ? Refusal.Unsupported("no driver for its chip") : ProfileCheck.Run(profile, family);
+            refusal ??= family == null
+                ? Refusal.Unsupported("no driver for its chip")
+                : ProfileCheck.Run(profile, family);
             if (refusal != null)
             {
                 throw new ArgumentException("the image's profile is bad: " + refusal.Message);

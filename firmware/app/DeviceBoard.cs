@@ -9,7 +9,9 @@ using AutoResetEvent = NfProj.Devices.AutoResetEvent;
 
 namespace NfProj.App
 {
-    /// <summary>A board over nanoFramework's device classes. What differs by microcontroller is in a subclass.</summary>
+    /// <summary>
+    /// A board over nanoFramework's device classes. What differs by microcontroller is in a subclass.
+    /// </summary>
 #pragma warning disable CA1001 // It lives until reset, and disposing a controller would release every pin.
     internal abstract class DeviceBoard : IBoard, IClock
 #pragma warning restore CA1001

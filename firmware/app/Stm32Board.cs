@@ -8,7 +8,9 @@ using Environment = NfProj.Devices.Environment;
 
 namespace NfProj.App
 {
-    /// <summary>The STM32F769I Discovery, whose stock firmware fixes each bus's pins and has no file system in flash.</summary>
+    /// <summary>
+    /// The STM32F769I Discovery, whose stock firmware fixes each bus's pins and has no file system in flash.
+    /// </summary>
     internal sealed class Stm32Board : DeviceBoard
     {
         public override IStorage? Storage => null;

@@ -1,6 +1,8 @@
 namespace NfProj.Chips
 {
-    /// <summary>Warnings, then faults. Where a chip raises several faults at once, the first listed is the cause.</summary>
+    /// <summary>
+    /// Warnings, then faults. Where a chip raises several faults at once, the first listed is the cause.
+    /// </summary>
     internal enum Cause
     {
         None,

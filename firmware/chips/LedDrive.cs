@@ -1,6 +1,8 @@
 namespace NfProj.Chips
 {
-    /// <summary>A chip's LED amplitudes and its light switch. Levels are fractions of each colour's full light.</summary>
+    /// <summary>
+    /// A chip's LED amplitudes and its light switch. Levels are fractions of each colour's full light.
+    /// </summary>
     internal abstract class LedDrive
     {
         public const int AllColours = 7;
@@ -30,7 +32,9 @@ namespace NfProj.Chips
         /// </summary>
         public abstract void SetLevel(int levelPpm, int colours, bool supplyIsLow);
 
-        /// <summary>Lets the selected LED carry current. The argument is the solid colour, or dark for a cycle.</summary>
+        /// <summary>
+        /// Lets the selected LED carry current. The argument is the solid colour, or dark for a cycle.
+        /// </summary>
         public abstract void Enable(int solidColour);
 
         /// <summary>Ends the light in one call, whatever LED_SEL does. It allocates nothing.</summary>

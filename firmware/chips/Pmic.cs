@@ -4,8 +4,8 @@ namespace NfProj.Chips
 {
     /// <summary>
     /// A power chip as the supervisor sees it. As an activity it polls the status, brings the registers to what is
-    /// wanted and reads them back. On a fault it may cut the light, and sets <see cref="HasFailed"/>, which the supervisor
-    /// reads at the start of every pass.
+    /// wanted and reads them back. On a fault it may cut the light, and sets <see cref="HasFailed"/>, which the
+    /// supervisor reads at the start of every pass.
     /// </summary>
     internal abstract class Pmic : Activity
     {
@@ -38,10 +38,14 @@ namespace NfProj.Chips
         /// <summary>What must end before PROJ_ON falls, after a fault too. Each step needs a deadline.</summary>
         public abstract PowerStep[] StopSteps();
 
-        /// <summary>The chip's own power cycle, which the wake steps follow; null if PROJ_ON is to be toggled.</summary>
+        /// <summary>
+        /// The chip's own power cycle, which the wake steps follow; null if PROJ_ON is to be toggled.
+        /// </summary>
         public virtual PowerStep[]? CycleSteps() => null;
 
-        /// <summary>A further line of <c>key=value</c> pairs for <c>status</c>, made without a transfer; or null.</summary>
+        /// <summary>
+        /// A further line of <c>key=value</c> pairs for <c>status</c>, made without a transfer; or null.
+        /// </summary>
         public virtual string? Status() => null;
 
         /// <summary>PROJ_ON has fallen, and the chip forgets its registers.</summary>

@@ -48,8 +48,11 @@ namespace NfProj
 
             Light = new Light(board.Clock, Settings, Pmic, engine, Journal);
             Lease = new Lease(Light, Settings.Number(Key.LightLeaseMs));
-            Supervisor = new Supervisor(board, Settings, pins, Pmic, Light, Journal) { Inhibit = Configuration.Distrust };
-            Autostart = Settings.Flag(Key.BootPowerOn) ? new Autostart(board, Settings, Supervisor, Light, Lease, Journal) : null;
+            Supervisor =
+                new Supervisor(board, Settings, pins, Pmic, Light, Journal) { Inhibit = Configuration.Distrust };
+            Autostart = Settings.Flag(Key.BootPowerOn)
+                ? new Autostart(board, Settings, Supervisor, Light, Lease, Journal)
+                : null;
             Commands = CommandTable.For(family);
 
             // Most urgent first.
@@ -63,8 +66,9 @@ namespace NfProj
             Loop.Add(Light);
             (family as IActivitySource)?.AddActivities(this, board);
             Loop.Add(Autostart);
-            Loop.Add(new Shell(this, board.OpenSerial(
-                Settings.Number(Key.ConsoleCom), Settings.Number(Key.PinConsoleTx), Settings.Number(Key.PinConsoleRx))));
+            ISerialLink serial = board.OpenSerial(
+                Settings.Number(Key.ConsoleCom), Settings.Number(Key.PinConsoleTx), Settings.Number(Key.PinConsoleRx));
+            Loop.Add(new Shell(this, serial));
         }
 
         /// <summary>The user has taken charge of power or light, so nothing more starts by itself.</summary>

@@ -27,7 +27,9 @@ namespace NfProj.Supervision
             _ => true,
         };
 
-        /// <summary>Opens the strobe outputs and leaves them dark. It is called before any other pin is opened.</summary>
+        /// <summary>
+        /// Opens the strobe outputs and leaves them dark. It is called before any other pin is opened.
+        /// </summary>
         public virtual StrobeEngine CreateEngine(IBoard board, Settings settings) =>
             UsesGpioEngine(settings) ? new GpioEngine(board, settings) : new PwmEngine(board, settings);
 

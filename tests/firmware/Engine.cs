@@ -70,7 +70,8 @@ namespace NfProj.Tests
             return engine;
         }
 
-        public static void Has(string text, string part) => Assert.IsTrue(text.Contains(part), "no '" + part + "' in: " + text);
+        public static void Has(string text, string part) =>
+            Assert.IsTrue(text.Contains(part), "no '" + part + "' in: " + text);
 
         /// <summary>The value of a reply's key, scaled by 10^decimals.</summary>
         public static int Value(string reply, string key, int decimals = 0)

@@ -17,7 +17,8 @@ namespace NfProj.App
         public void SetFrequency(int frequencyHz) => _channel.Frequency = frequencyHz;
 
         // The driver multiplies by 10,000 and truncates, so the value is put in the middle of its step.
-        public void SetDuty(int perTenThousand) => _channel.DutyCycle = perTenThousand >= 10_000 ? 1 : (perTenThousand + 0.5) / 10_000;
+        public void SetDuty(int perTenThousand) =>
+            _channel.DutyCycle = perTenThousand >= 10_000 ? 1 : (perTenThousand + 0.5) / 10_000;
 
         public void Start() => _channel.Start();
 

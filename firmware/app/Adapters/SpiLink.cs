@@ -10,7 +10,8 @@ namespace NfProj.App
         private readonly SpiDevice _device;
 
         public SpiLink(int bus, int clockHz, int selectPin) =>
-            _device = SpiDevice.Create(new SpiConnectionSettings(bus, selectPin) { ClockFrequency = clockHz, Mode = SpiMode.Mode0 });
+            _device = SpiDevice.Create(
+                new SpiConnectionSettings(bus, selectPin) { ClockFrequency = clockHz, Mode = SpiMode.Mode0 });
 
         // The native drivers clock the longer buffer's length into both, and a plain write reuses a stale one.
         public void Transfer(byte[] send, byte[] receive, int length)

@@ -31,7 +31,9 @@ namespace NfProj.Chips
             return code > Chip.MaxCode ? Chip.MaxCode : code < Chip.MinCode ? 0 : (int)code;
         }
 
-        /// <summary>The lowest transient-limit step with the datasheet's margin over a code, else the highest.</summary>
+        /// <summary>
+        /// The lowest transient-limit step with the datasheet's margin over a code, else the highest.
+        /// </summary>
         public int TransientStep(int code)
         {
             int[] stepsUv = Chip.TransientStepsUv;

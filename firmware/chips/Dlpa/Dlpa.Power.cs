@@ -22,7 +22,7 @@ namespace NfProj.Chips
             // PROJ_ON is deglitched for 1 ms.
             new PowerStep("identify", Identify) { HoldMs = 2 }
                 .Within(_settings.Number(Key.PowerWakeMs), Chip.Name, Cause.Link),
-            Settle("configure"),
+            new PowerStep("configure", AwaitReadBack).Within(WriteDeadlineMs, "verified", Cause.Link),
             new PowerStep("system", WriteSystem).Within(WriteDeadlineMs, "written", Cause.Link),
         };
 
@@ -55,8 +55,7 @@ namespace NfProj.Chips
             base.Sleep();
         }
 
-        private PowerStep Settle(string name) =>
-            new PowerStep(name, () => Keeper.IsSettled ? null : "unverified").Within(WriteDeadlineMs, "verified", Cause.Link);
+        private string? AwaitReadBack() => Keeper.IsSettled ? null : "unverified";
 
         // The same address means different things on different chips, so nothing is written before this passes.
         private string? Identify()
@@ -119,14 +118,14 @@ namespace NfProj.Chips
         private string? EnableRails()
         {
             Keeper.WantBits(EnableAddress, Registers.MaskOf("DMD_EN"), true);
-            return Keeper.IsSettled ? null : "unverified";
+            return AwaitReadBack();
         }
 
         // The self-test needs INTZ to follow PROJ_ON.
         private string? UnmaskProjOn()
         {
             Keeper.WantBits(MaskAddress, _restingMask, false);
-            return !IsAwake || HasFailed || Keeper.IsSettled ? null : "unverified";
+            return !IsAwake || HasFailed ? null : AwaitReadBack();
         }
 
         // No chip has a power-good pin for the rails. A rail that failed has raised its flag and cleared DMD_EN.

@@ -4,7 +4,9 @@ using static NfProj.Chips.DlpaChip;
 
 namespace NfProj.Chips
 {
-    /// <summary>The driver of every DLPA chip: its polling and its status. What differs is in <see cref="DlpaChip"/>.</summary>
+    /// <summary>
+    /// The driver of every DLPA chip: its polling and its status. What differs is in <see cref="DlpaChip"/>.
+    /// </summary>
     internal sealed partial class Dlpa : Pmic
     {
         // On a 10 ms tick this gives 20 ms, which is dark within 50 ms with no INTZ at all.
@@ -158,8 +160,8 @@ namespace NfProj.Chips
             }
         }
 
-        public override void Unmask(Cause warning) =>
-            Keeper.WantBits(MaskAddress, warning == Cause.Hot ? _hotBit : warning == Cause.LowSupply ? _lowSupplyBit : 0, false);
+        public override void Unmask(Cause warning) => Keeper.WantBits(
+            MaskAddress, warning switch { Cause.Hot => _hotBit, Cause.LowSupply => _lowSupplyBit, _ => 0 }, false);
 
         public override Diagnosis Diagnose()
         {

@@ -19,7 +19,9 @@ namespace NfProj.Chips
         /// <summary>The last read's bytes, from index 1.</summary>
         public readonly byte[] Reply = new byte[HeldCount + 1];
 
-        /// <summary>The last transfer's bytes. After a read they are what was expected, in the places of the reply.</summary>
+        /// <summary>
+        /// The last transfer's bytes. After a read they are what was expected, in the places of the reply.
+        /// </summary>
         public readonly byte[] Sent = new byte[HeldCount + 1];
 
         /// <summary>The write that turns the LED converter off and changes nothing else, kept ready to send.</summary>

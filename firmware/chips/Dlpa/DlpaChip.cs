@@ -2,7 +2,8 @@ namespace NfProj.Chips
 {
     /// <summary>
     /// All that sets one DLPA chip apart from the others. Optional functions follow from the fields in its map, so a
-    /// further chip needs a file like <see cref="Dlpa2005"/>, a line in <see cref="Find"/> and its name as a key's choice.
+    /// further chip needs a file like <see cref="Dlpa2005"/>, a line in <see cref="Find"/> and its name as a key's
+    /// choice.
     /// </summary>
     internal sealed class DlpaChip
     {
@@ -31,7 +32,9 @@ namespace NfProj.Chips
         /// <summary>The status register's value at reset is not defined, so its first reading means nothing.</summary>
         public bool StatusStartsUndefined;
 
-        /// <summary>No source confirms the status and mask registers, so nothing they say may leave the light on.</summary>
+        /// <summary>
+        /// No source confirms the status and mask registers, so nothing they say may leave the light on.
+        /// </summary>
         public bool StatusIsAssumed;
         public string Assumed = string.Empty;
 

@@ -4,10 +4,14 @@ using static NfProj.Chips.DlpaChip;
 
 namespace NfProj.Chips
 {
-    /// <summary>The LED driver of a DLPA chip: current codes, their transient limit, and the converter's enable.</summary>
+    /// <summary>
+    /// The LED driver of a DLPA chip: current codes, their transient limit, and the converter's enable.
+    /// </summary>
     internal sealed class DlpaDrive : LedDrive
     {
-        /// <summary>The supply has dropped, and the chip's automatic blanking is to be released for lower currents.</summary>
+        /// <summary>
+        /// The supply has dropped, and the chip's automatic blanking is to be released for lower currents.
+        /// </summary>
         public bool SupplyIsLow;
 
         // The frames that end the light are ready made.
@@ -71,7 +75,9 @@ namespace NfProj.Chips
                 highest = code > highest ? code : highest;
             }
 
-            return highest <= ratedCode ? Ppm.Full : (int)(scale.SensePv(ratedCode) * Ppm.Full / scale.SensePv(highest));
+            return highest <= ratedCode
+                ? Ppm.Full
+                : (int)(scale.SensePv(ratedCode) * Ppm.Full / scale.SensePv(highest));
         }
 
         public override void SetLevel(int levelPpm, int colours, bool supplyIsLow)

@@ -2,7 +2,9 @@ using static NfProj.Chips.DlpaChip;
 
 namespace NfProj.Chips
 {
-    /// <summary>Works out why a DLPA chip failed. A dead link, a reset and a real fault can all look alike at first.</summary>
+    /// <summary>
+    /// Works out why a DLPA chip failed. A dead link, a reset and a real fault can all look alike at first.
+    /// </summary>
     internal static class DlpaEvidence
     {
         private const int FirstDetailAddress = 0x27;
@@ -11,7 +13,9 @@ namespace NfProj.Chips
         public static string Misread(int address, int wanted, int seen) =>
             " register=" + Format.Hex(address, 2) + Diagnosis.Mismatch(Format.Hex(wanted, 2), Format.Hex(seen, 2));
 
-        /// <summary>Names the cause of a status byte, or of settings that read back wrongly as the detail says.</summary>
+        /// <summary>
+        /// Names the cause of a status byte, or of settings that read back wrongly as the detail says.
+        /// </summary>
         public static Diagnosis Weigh(DlpaBus bus, DlpaChip chip, int status, int faultBits, string detail)
         {
             // With MOSI stuck low every read is one of the ID, and with MISO stuck high every flag is set.
@@ -43,11 +47,12 @@ namespace NfProj.Chips
             Cause cause = Cause.Internal;
             for (int bit = 0; bit < 8; bit++)
             {
+                // A warning's bit is among the faults only where the layout is assumed.
                 Cause named = chip.StatusCauses[bit];
-                if (((status & faultBits) >> bit & 1) != 0)
+                named = named == Cause.Hot ? Cause.Overheat : named == Cause.LowSupply ? Cause.Undervoltage : named;
+                if ((status & faultBits & (1 << bit)) != 0 && named < cause)
                 {
-                    named = named switch { Cause.Hot => Cause.Overheat, Cause.LowSupply => Cause.Undervoltage, _ => named };
-                    cause = named < cause ? named : cause;
+                    cause = named;
                 }
             }
 

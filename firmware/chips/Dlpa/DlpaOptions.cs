@@ -22,7 +22,8 @@ namespace NfProj.Chips
         }
 
         /// <summary>The field that an option sets, or null if the chip lacks it.</summary>
-        public static Field? FieldOf(DlpaChip chip, Key key) => FieldName(key) is { } name ? chip.Registers.Find(name) : null;
+        public static Field? FieldOf(DlpaChip chip, Key key) =>
+            FieldName(key) is { } name ? chip.Registers.Find(name) : null;
 
         /// <summary>The field's value for an option. One that is not set gives the reset value.</summary>
         public static int Encode(DlpaChip chip, Settings settings, Key key, Field field)

@@ -75,11 +75,14 @@ namespace NfProj.Chips
             return null;
         }
 
-        public Refusal? Plan(int colour, long askedUa, out int code) => Plan(Scale, _settings, colour, askedUa, out code);
+        public Refusal? Plan(int colour, long askedUa, out int code) =>
+            Plan(Scale, _settings, colour, askedUa, out code);
 
         public int HighestCode(int colour) => Scale.HighestCode(_settings.Number(Key.LedRedMaxMa + colour));
 
-        /// <summary>Refuses settings under which a code that is set now would be over its limit, or another current.</summary>
+        /// <summary>
+        /// Refuses settings under which a code that is set now would be over its limit, or another current.
+        /// </summary>
         public Refusal? Objection(Settings next)
         {
             bool resistorChanges = !next.Agrees(_settings, Key.LedRlimMohm);
@@ -89,8 +92,8 @@ namespace NfProj.Chips
                 if (code > (resistorChanges ? 0 : Scale.HighestCode(next.Number(Key.LedRedMaxMa + colour))))
                 {
                     string name = Colour.Name(colour);
-                    return Refusal.State(
-                        name + " is set to " + Format.Int(Scale.Milliamps(code)) + " mA; type led " + name + " 0 first");
+                    return Refusal.State(name + " is set to " + Format.Int(Scale.Milliamps(code)) +
+                        " mA; type led " + name + " 0 first");
                 }
             }
 

@@ -3,7 +3,9 @@ using static NfProj.Chips.DlpaChip;
 
 namespace NfProj.Chips
 {
-    /// <summary>Brings a DLPA chip's settings to the wanted values, a step at a time, and proves that they stay there.</summary>
+    /// <summary>
+    /// Brings a DLPA chip's settings to the wanted values, a step at a time, and proves that they stay there.
+    /// </summary>
     internal sealed class RegisterKeeper
     {
         // The transient limit and the three codes, as a count and as a set of addresses.
@@ -11,14 +13,18 @@ namespace NfProj.Chips
         private const int CurrentBlock = ((1 << CurrentBlockCount) - 1) << TransientAddress;
         private const int ControlBlock = (1 << StatusAddress) - 1;
 
-        /// <summary>By address. Change it through <see cref="Want"/>, or call <see cref="WantCurrents"/> after.</summary>
+        /// <summary>
+        /// By address. Change it through <see cref="Want"/>, or call <see cref="WantCurrents"/> after.
+        /// </summary>
         public readonly byte[] Wanted = new byte[DlpaBus.HeldCount];
 
         /// <summary>The register that last read back wrongly, and what it read.</summary>
         public int BadAddress = -1;
         public int BadValue;
 
-        /// <summary>The chip may have cleared DMD_EN, and would take a write of the enable register as a restart.</summary>
+        /// <summary>
+        /// The chip may have cleared DMD_EN, and would take a write of the enable register as a restart.
+        /// </summary>
         public bool MayHaveDroppedRails;
 
         private readonly DlpaBus _bus;
@@ -58,7 +64,9 @@ namespace NfProj.Chips
 
         public bool IsSettled => (_unwritten | _unverified) == 0;
 
-        /// <summary>The chip has just woken with this ID. No reset value is relied on: every register is written.</summary>
+        /// <summary>
+        /// The chip has just woken with this ID. No reset value is relied on: every register is written.
+        /// </summary>
         public void Begin(int id)
         {
             Array.Copy(Wanted, _bus.Held, DlpaBus.HeldCount);
@@ -99,7 +107,9 @@ namespace NfProj.Chips
             _owner.DueUs = Activity.Now;
         }
 
-        /// <summary>Makes the next write or read-back. Returns false if the chip does not hold what was written.</summary>
+        /// <summary>
+        /// Makes the next write or read-back. Returns false if the chip does not hold what was written.
+        /// </summary>
         /// <param name="enableFirst">Whether a change of the enable register goes before one of the currents.</param>
         public bool Step(bool enableFirst)
         {

@@ -4,7 +4,9 @@ using NfProj.Supervision;
 
 namespace NfProj.Terminal
 {
-    /// <summary>Takes new settings through every check, then to flash, and only then into force: all or nothing.</summary>
+    /// <summary>
+    /// Takes new settings through every check, then to flash, and only then into force: all or nothing.
+    /// </summary>
     internal sealed class ConfigChange
     {
         /// <summary>The key to show in the reply.</summary>
@@ -59,7 +61,8 @@ namespace NfProj.Terminal
                 KeyInfo info = _wanted.Keys.Describe(key);
                 if (info.Scope == KeyScope.Image)
                 {
-                    return _call.End(Refusal.Unsupported(_next.Line(key) + " is part of the image; build another to change it"));
+                    return _call.End(
+                        Refusal.Unsupported(_next.Line(key) + " is part of the image; build another to change it"));
                 }
 
                 _needsOff |= info.Scope == KeyScope.Off;
@@ -82,7 +85,8 @@ namespace NfProj.Terminal
                 return Refusal.Storage("this board has no file system; put the keys in its profile instead");
             }
 
-            // A flash write freezes the interpreter. INTZ goes unserved, and a watchdog could drop a DMD's rails unparked.
+            // A flash write freezes the interpreter. INTZ goes unserved, and a watchdog could drop a DMD's rails
+            // unparked.
             if (!isOff && (_needsOff || (_saves && (supervisor.IsBusy || _before.Flag(Key.DmdFitted)))))
             {
                 return Refusal.State("this needs the chip off; type power off first");

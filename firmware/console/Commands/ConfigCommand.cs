@@ -30,26 +30,28 @@ namespace NfProj.Terminal
                 return call.ArgumentCount < 2 ? call.EndWithUsage() : Access(call, configuration, shown);
             }
 
-            int verb = call.ArgumentCount == 1 ? Parse.IndexIn("begin abort reset save commit", call.Verb) : -1;
-            if (verb < 0)
+            bool isStaging = configuration.Staged != null;
+            switch (call.ArgumentCount == 1 ? call.Verb : string.Empty)
             {
-                return call.EndWithUsage();
+                case "begin":
+                    configuration.Staged = configuration.Pending.Copy();
+                    return true;
+                case "abort":
+                    configuration.Staged = null;
+                    return true;
+                case "save" when isStaging:
+                    return call.End(Refusal.State("type config commit or config abort"));
+                case "commit" when !isStaging:
+                    return call.End(Refusal.State("type config begin first"));
+                case "save" or "commit":
+                    call.State = new ConfigChange(call, shown, saves: true);
+                    return false;
+                case "reset":
+                    call.State = new ConfigChange(call, configuration.Profile, saves: configuration.Store != null);
+                    return false;
+                default:
+                    return call.EndWithUsage();
             }
-
-            if (verb >= 3 && (configuration.Staged != null) != (call.Verb == "commit"))
-            {
-                return call.End(Refusal.State(verb == 3 ? "type config commit or config abort" : "type config begin first"));
-            }
-
-            if (verb < 2)
-            {
-                configuration.Staged = call.Verb == "begin" ? configuration.Pending.Copy() : null;
-                return true;
-            }
-
-            bool isReset = call.Verb == "reset";
-            call.State = new ConfigChange(call, isReset ? configuration.Profile : shown, !isReset || configuration.Store != null);
-            return false;
         }
 
         private static bool Access(Call call, Configuration configuration, Settings shown)

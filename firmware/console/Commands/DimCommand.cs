@@ -25,7 +25,9 @@ namespace NfProj.Terminal
                 return call.Next(refusal);
             }
 
-            return light.IsSettled || call.HasFault ? call.Reply("dim_percent=" + Ppm.AsPercent(light.Level.DimPpm)) : call.Wait();
+            return light.IsSettled || call.HasFault
+                ? call.Reply("dim_percent=" + Ppm.AsPercent(light.Level.DimPpm))
+                : call.Wait();
         }
 
         private static bool Read(Call call)
@@ -45,7 +47,9 @@ namespace NfProj.Terminal
                 refusal = Refusal.Range("dim " + call.Verb + " is outside 0 to 100 %");
             }
 
-            call.Index = refusal == null && scale == 1 && levelPpm > 0 ? Gamma.ToLinearPpm((int)levelPpm) : (int)levelPpm;
+            call.Index = refusal == null && scale == 1 && levelPpm > 0
+                ? Gamma.ToLinearPpm((int)levelPpm)
+                : (int)levelPpm;
             return call.Next(refusal);
         }
     }

@@ -11,7 +11,8 @@ namespace NfProj.Terminal
             {
                 Command command = commands[call.Index++];
                 call.Print(command.Name.PadRight(10) + command.Help);
-                return call.Index == commands.Length && call.Reply("help COMMAND gives its arguments. Ctrl+C ends the light.");
+                return call.Index == commands.Length
+                    && call.Reply("help COMMAND gives its arguments. Ctrl+C ends the light.");
             }
 
             if (call.ArgumentCount > 1)

@@ -13,7 +13,8 @@ namespace NfProj.Terminal
             Settings settings = call.Firmware.Settings;
             return call.ArgumentCount > 0 ? call.EndWithUsage() : call.Reply(
                 "firmware=" + Firmware.Version + " board=" + Format.OrNone(settings.Text(Key.Name)) + " " +
-                settings.Line(Key.Chip) + " " + settings.Line(Key.Mcu) + " engine=" + settings.Format(Key.StrobeEngine) +
+                settings.Line(Key.Chip) + " " + settings.Line(Key.Mcu) +
+                " engine=" + settings.Format(Key.StrobeEngine) +
                 " assumed=" + Format.OrNone(call.Firmware.Pmic.Assumed) +
                 (settings.Flag(Key.ModelledChip) ? " modelled=true" : string.Empty));
         }
@@ -29,8 +30,8 @@ namespace NfProj.Terminal
 
             if (call.Stage == 0)
             {
-                call.Print("state=" + supervisor.StateName +
-                    " fault=" + Causes.Name(call.HasFault && supervisor.FirstFault is { } first ? first.Cause : Cause.None) +
+                Cause fault = call.HasFault && supervisor.FirstFault is { } first ? first.Cause : Cause.None;
+                call.Print("state=" + supervisor.StateName + " fault=" + Causes.Name(fault) +
                     " warning=" + supervisor.Warnings.Names() +
                     (!call.HasFault && supervisor.Sequencer.Current is { } step ? " step=" + step.Name : string.Empty));
                 if (call.Firmware.Pmic.Status() is { } chipStatus)
@@ -59,7 +60,9 @@ namespace NfProj.Terminal
             if (call.Stage == 0)
             {
                 Diagnosis? first = supervisor.FirstFault;
-                call.Print(first == null ? "fault=none" : "fault=" + first.ToString() + " time_ms=" + Format.Int(first.TimeMs));
+                call.Print(first == null
+                    ? "fault=none"
+                    : "fault=" + first.ToString() + " time_ms=" + Format.Int(first.TimeMs));
                 if (first != null)
                 {
                     call.Print("hint=\"" + Causes.Hint(first.Cause) + "\"");
@@ -89,7 +92,8 @@ namespace NfProj.Terminal
             call.Index = call.Index < oldest ? oldest : call.Index;
             if (call.Index == journal.EntryCount)
             {
-                return call.Reply("entries=" + Format.Int(journal.EntryCount) + " now_ms=" + Format.Int(call.NowUs / 1000));
+                return call.Reply("entries=" + Format.Int(journal.EntryCount) + " now_ms=" +
+                    Format.Int(call.NowUs / 1000));
             }
 
             call.Print(journal.Entry(call.Index++));

@@ -75,14 +75,16 @@ namespace NfProj
                 return null;
             }
 
-            return Refusal.Range(settings.Line(key) + " is above the " + _chip.Name + "'s rating (" + Format.Int(ratedMa) +
-                (knowsSupply ? " mA at supply.min_mv)" : " mA)")).At(key);
+            string rating = Format.Int(ratedMa) + (knowsSupply ? " mA at supply.min_mv" : " mA");
+            return Refusal.Range(settings.Line(key) + " is above the " + _chip.Name + "'s rating (" + rating + ")")
+                .At(key);
         }
 
         private Refusal? CheckFirstCurrent(Settings settings, Key key)
         {
             var scale = new CurrentScale(_chip, settings.Number(Key.LedRlimMohm));
-            Refusal? refusal = LedCurrents.Plan(scale, settings, key - Key.LedRedMa, settings.Number(key) * 1000L, out _);
+            Refusal? refusal =
+                LedCurrents.Plan(scale, settings, key - Key.LedRedMa, settings.Number(key) * 1000L, out _);
             return refusal == null ? null : Refusal.Range(settings.Keys.NameOf(key) + ": " + refusal.Message).At(key);
         }
     }

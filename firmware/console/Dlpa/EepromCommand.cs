@@ -2,7 +2,9 @@ using NfProj.Chips;
 
 namespace NfProj.Terminal
 {
-    /// <summary>The eight user bytes. A write changes their registers, and a commit programs those into the EEPROM.</summary>
+    /// <summary>
+    /// The eight user bytes. A write changes their registers, and a commit programs those into the EEPROM.
+    /// </summary>
     internal sealed class EepromCommand
     {
         private const int FirstByteWord = 3;
@@ -45,8 +47,9 @@ namespace NfProj.Terminal
         private Refusal? ReadOffset()
         {
             _bytes = new byte[_call.Words.Length - FirstByteWord];
-            return _call.ReadNumber(2, "offset", ProtectedWrite.EepromBytes - 1, out _offset)
-                ?? (_offset + _bytes.Length > ProtectedWrite.EepromBytes ? Refusal.Range("those bytes run past offset 7") : null);
+            Refusal? refusal = _call.ReadNumber(2, "offset", ProtectedWrite.EepromBytes - 1, out _offset);
+            bool fits = _offset + _bytes.Length <= ProtectedWrite.EepromBytes;
+            return refusal ?? (fits ? null : Refusal.Range("those bytes run past offset 7"));
         }
 
         private bool Step()
@@ -89,7 +92,8 @@ namespace NfProj.Terminal
 
             _write = _call.Verb == "write"
                 ? new ProtectedWrite(ProtectedWrite.EepromAddress + _offset, _bytes)
-                : new ProtectedWrite(ProtectedWrite.SystemAddress, new[] { _dlpa.SystemValue() }, _dlpa.Registers.MaskOf("EEPROG"));
+                : new ProtectedWrite(
+                    ProtectedWrite.SystemAddress, new[] { _dlpa.SystemValue() }, _dlpa.Registers.MaskOf("EEPROG"));
             _dlpa.Begin(_write);
             return null;
         }

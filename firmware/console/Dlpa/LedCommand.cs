@@ -24,7 +24,9 @@ namespace NfProj.Terminal
 
             if (call.Stage == Applying)
             {
-                return call.Index < call.Words.Length ? call.EndWithUsage() : call.Next(Apply(call.Firmware.Light, currents, (int[])call.State!));
+                return call.Index < call.Words.Length
+                    ? call.EndWithUsage()
+                    : call.Next(Apply(call.Firmware.Light, currents, (int[])call.State!));
             }
 
             return ReadOne(call, currents);
@@ -32,7 +34,8 @@ namespace NfProj.Terminal
 
         /// <summary>Both forms, because a code taken for milliamps is more than twice the current.</summary>
         public static string Describe(int colour, CurrentScale scale, int code) =>
-            Colour.Name(colour) + "_ma=" + Format.Int(scale.Milliamps(code)) + " " + Colour.Name(colour) + "_code=" + Format.Hex(code, 3);
+            Colour.Name(colour) + "_ma=" + Format.Int(scale.Milliamps(code)) + " " + Colour.Name(colour) + "_code=" +
+                Format.Hex(code, 3);
 
         public static string Describe(LedCurrents currents) =>
             Describe(Colour.Red, currents.Scale, currents.Codes[Colour.Red]) + " " +

@@ -27,8 +27,14 @@ namespace NfProj.Terminal
             _meter = meter;
             _quantity = quantity;
             _table = call.Firmware.Light.Table;
-            _input = quantity == Thermistor ? MeterInput.Sens2 : quantity >= FirstForwardVoltage ? MeterInput.Vled : (MeterInput)quantity;
+            _input = quantity == Thermistor
+                ? MeterInput.Sens2
+                : quantity >= FirstForwardVoltage ? MeterInput.Vled : (MeterInput)quantity;
         }
+
+        private bool IsDivided => _input is MeterInput.Vina or MeterInput.Vled;
+
+        private Key Divider => _input == MeterInput.Vina ? Key.MeasureVinDivider : Key.MeasureVledDivider;
 
         // The comparator cannot follow a signal that the strobes chop.
         private bool FollowsLight => _input is MeterInput.Vled or (>= MeterInput.RlimK and <= MeterInput.Sw6);
@@ -47,7 +53,8 @@ namespace NfProj.Terminal
                     : call.End(Refusal.Unsupported("measure needs pins.cmp_out and pins.pwm_in in the profile"));
             }
 
-            int place = Parse.IndexIn(call.Command!.Usage, Colour.Find(call.Verb) == Colour.Dark ? call.Verb : "vf-" + call.Verb);
+            string name = Colour.Find(call.Verb) == Colour.Dark ? call.Verb : "vf-" + call.Verb;
+            int place = Parse.IndexIn(call.Command!.Usage, name);
             if (call.ArgumentCount != 1 || place < 0 || place % 2 == 1)
             {
                 return call.EndWithUsage();
@@ -66,12 +73,12 @@ namespace NfProj.Terminal
 
         private Refusal? Lack()
         {
-            Key divider = _input == MeterInput.Vina ? Key.MeasureVinDivider
-                : _input == MeterInput.Vled ? Key.MeasureVledDivider : Key.MeasureFullScaleMv;
             return (_meter.Has(_input) ? null : Refusal.Unsupported("this chip's multiplexer has no " + _call.Verb))
                 ?? _settings.Require(Key.MeasureFullScaleMv, Key.MeasureFullScaleMv, "measure")
-                ?? _settings.Require(divider, divider, "measure")
-                ?? (_quantity == Thermistor ? _settings.Require(Key.ThermistorR25Ohm, Key.ThermistorSupplyMv, "measure") : null);
+                ?? (IsDivided ? _settings.Require(Divider, Divider, "measure") : null)
+                ?? (_quantity == Thermistor
+                    ? _settings.Require(Key.ThermistorR25Ohm, Key.ThermistorSupplyMv, "measure")
+                    : null);
         }
 
         private Refusal? LightObjection()
@@ -79,7 +86,8 @@ namespace NfProj.Terminal
             int colour = _quantity - FirstForwardVoltage;
             if (colour >= 0 && !(_table is { IsSolid: true } && _table.Colours[0] == colour))
             {
-                return Refusal.State("a forward voltage needs current; type strobe solid " + Colour.Name(colour) + " first");
+                return Refusal.State("a forward voltage needs current; type strobe solid " + Colour.Name(colour) +
+                    " first");
             }
 
             if (colour >= 0 && _settings.Flag(Key.LedPackage))
@@ -87,8 +95,15 @@ namespace NfProj.Terminal
                 return Refusal.Unsupported("forward voltages need the common-anode package");
             }
 
-            return FollowsLight && _table is { IsSolid: false } ? Refusal.State("this needs steady light; type strobe solid COLOUR") : null;
+            return FollowsLight && _table is { IsSolid: false }
+                ? Refusal.State("this needs steady light; type strobe solid COLOUR")
+                : null;
         }
+
+        private Refusal? ReadingObjection() =>
+            FollowsLight && _call.Firmware.Light.Table != _table ? Refusal.State("the light ended during the reading")
+            : _meter.ResultUv < 0 ? Refusal.Range("the input is above measure.full_scale_mv, or CMP_OUT is stuck")
+            : null;
 
         private bool Step()
         {
@@ -97,18 +112,15 @@ namespace NfProj.Terminal
                 return _call.Wait();
             }
 
-            Refusal? refusal = _call.Firmware.Supervisor.RequireReady()
-                ?? (FollowsLight && _call.Firmware.Light.Table != _table ? Refusal.State("the light ended during the reading") : null)
-                ?? (_meter.ResultUv < 0 ? Refusal.Range("the input is above measure.full_scale_mv, or CMP_OUT is stuck") : null);
-            if (refusal != null)
+            if ((_call.Firmware.Supervisor.RequireReady() ?? ReadingObjection()) is { } refusal)
             {
                 return _call.End(refusal);
             }
 
             long inputUv = _meter.ResultUv;
-            if (_input is MeterInput.Vina or MeterInput.Vled)
+            if (IsDivided)
             {
-                inputUv = inputUv * _settings.Number(_input == MeterInput.Vina ? Key.MeasureVinDivider : Key.MeasureVledDivider) / 1000;
+                inputUv = inputUv * _settings.Number(Divider) / 1000;
             }
 
             if (_quantity >= FirstForwardVoltage && _vledUv < 0)

@@ -22,7 +22,8 @@ namespace NfProj.Terminal
         public static bool Step(Call call, Dlpa dlpa) =>
             ((RegisterCommand)(call.State ??= new RegisterCommand(call, dlpa))).Step();
 
-        private static bool IsCurrent(int address) => address is >= DlpaChip.FirstCurrentAddress and <= DlpaChip.LastCurrentAddress;
+        private static bool IsCurrent(int address) =>
+            address is >= DlpaChip.FirstCurrentAddress and <= DlpaChip.LastCurrentAddress;
 
         private bool Step()
         {
@@ -55,7 +56,14 @@ namespace NfProj.Terminal
         private bool Begin()
         {
             int arguments = _call.ArgumentCount - 1;
-            if (!(_call.Verb switch { "dump" => arguments == 0, "read" => arguments is 1 or 2, "write" => arguments == 2, _ => false }))
+            bool isWellFormed = _call.Verb switch
+            {
+                "dump" => arguments == 0,
+                "read" => arguments is 1 or 2,
+                "write" => arguments == 2,
+                _ => false,
+            };
+            if (!isWellFormed)
             {
                 return _call.EndWithUsage();
             }
@@ -71,9 +79,12 @@ namespace NfProj.Terminal
 
             _last = _address + count - 1;
             _register = _dlpa.Registers.At(_address);
-            return _call.Next(refusal
-                ?? (count == 0 ? Refusal.Range("the count must be 1 or more") : null)
-                ?? (_register == null ? Refusal.Range(Format.Hex(_address, 2) + " is no documented register; see reg dump") : null));
+            if (refusal == null && _register == null)
+            {
+                refusal = Refusal.Range(Format.Hex(_address, 2) + " is no documented register; see reg dump");
+            }
+
+            return _call.Next(refusal ?? (count == 0 ? Refusal.Range("the count must be 1 or more") : null));
         }
 
         private Refusal? Write(Register register)
@@ -96,12 +107,15 @@ namespace NfProj.Terminal
             int place = _address - DlpaChip.FirstCurrentAddress;
             int colour = place / 2;
             int[] codes = currents.CopyCodes();
-            int code = codes[colour] = place % 2 == 0 ? (value << 8) | (codes[colour] & 0xFF) : (codes[colour] & 0x300) | value;
+            int code = codes[colour] = place % 2 == 0
+                ? (value << 8) | (codes[colour] & 0xFF)
+                : (codes[colour] & 0x300) | value;
             CurrentScale scale = currents.Scale;
             if (code > currents.HighestCode(colour) || (code != 0 && code < scale.Chip.MinCode))
             {
                 return Refusal.Range(LedCommand.Describe(colour, scale, code) + " is outside " +
-                    Format.Int(scale.Milliamps(scale.Chip.MinCode)) + " to " + Format.Int(scale.Milliamps(currents.HighestCode(colour))) +
+                    Format.Int(scale.Milliamps(scale.Chip.MinCode)) + " to " +
+                    Format.Int(scale.Milliamps(currents.HighestCode(colour))) +
                     " mA, the chip's minimum and led." + Colour.Name(colour) + "_max_ma");
             }
 
@@ -116,7 +130,8 @@ namespace NfProj.Terminal
                 return _call.End(refusal);
             }
 
-            string line = "addr=" + Format.Hex(_address, 2) + " name=" + register.Name + " value=" + Format.Hex(value, 2);
+            string line =
+                "addr=" + Format.Hex(_address, 2) + " name=" + register.Name + " value=" + Format.Hex(value, 2);
             foreach (Field field in register.Fields)
             {
                 line += " " + field.Name + "=" + Format.Int(field.In(value));

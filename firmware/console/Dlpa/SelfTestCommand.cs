@@ -106,8 +106,9 @@ namespace NfProj.Terminal
                 return _call.EndWithUsage();
             }
 
-            Refusal? refusal = _supervisor.Objection()
-                ?? (_firmware.Light.Table == null ? null : Refusal.State("selftest cycles the power; type strobe off first"));
+            Refusal? refusal = _firmware.Light.Table == null
+                ? _supervisor.Objection()
+                : Refusal.State("selftest cycles the power; type strobe off first");
             if (refusal == null)
             {
                 _firmware.EndAutostart();
@@ -134,7 +135,8 @@ namespace NfProj.Terminal
             int[] codes = _currents.CopyCodes();
             codes[_colour] = code < highest ? code : highest;
             _currents.Set(codes);
-            if ((light.Engine.Compile(StrobeRequest.Solid(_colour), out StrobeTable table) ?? light.Check?.Invoke(table)) is { } refusal)
+            if ((light.Engine.Compile(StrobeRequest.Solid(_colour), out StrobeTable table)
+                ?? light.Check?.Invoke(table)) is { } refusal)
             {
                 return Fail(refusal);
             }

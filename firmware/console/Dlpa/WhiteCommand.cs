@@ -6,8 +6,8 @@ using NfProj.Profiles;
 namespace NfProj.Terminal
 {
     /// <summary>
-    /// Sets the currents for a white point. While lit, a light sensor on SENS1 then corrects them: it reads the dark and
-    /// each colour alone, and the currents are solved again for the light that the LEDs really give.
+    /// Sets the currents for a white point. While lit, a light sensor on SENS1 then corrects them: it reads the dark
+    /// and each colour alone, and the currents are solved again for the light that the LEDs really give.
     /// </summary>
     internal sealed class WhiteCommand
     {
@@ -64,10 +64,13 @@ namespace NfProj.Terminal
             if (stage is > Stage.Solve and < Stage.Report || _round > 0 && stage == Stage.Solve)
             {
                 // Light that a fault or the lease has ended must not come back.
-                if (_call.HasFault || _light.Table != _probe || (_firmware.Lease.LengthMs > 0 && _firmware.Lease.DueUs == Activity.Never))
+                if (_call.HasFault || _light.Table != _probe
+                    || (_firmware.Lease.LengthMs > 0 && _firmware.Lease.DueUs == Activity.Never))
                 {
                     Undo();
-                    return _call.HasFault ? _call.EndWithFault() : _call.End(Refusal.State("the light ended during the correction"));
+                    return _call.HasFault
+                        ? _call.EndWithFault()
+                        : _call.End(Refusal.State("the light ended during the correction"));
                 }
             }
 
@@ -109,13 +112,16 @@ namespace NfProj.Terminal
 
             _luminance = _white.Luminance(_currents, _sharesPpm);
             _probe = _table;
-            return UsesSensor && _light.IsTimed ? Refusal.State("the sensor's readings would spoil the exposure") : null;
+            return UsesSensor && _light.IsTimed
+                ? Refusal.State("the sensor's readings would spoil the exposure")
+                : null;
         }
 
         private bool Solve()
         {
             int[] codes = new int[Colour.Count];
-            Refusal? refusal = _white.Solve(_currents, _sharesPpm, _luminance, codes) ?? LedCommand.Apply(_light, _currents, codes);
+            Refusal? refusal = _white.Solve(_currents, _sharesPpm, _luminance, codes)
+                ?? LedCommand.Apply(_light, _currents, codes);
             if (refusal != null)
             {
                 return _round == 0 ? _call.End(refusal) : Resume(refusal);
@@ -140,7 +146,8 @@ namespace NfProj.Terminal
                 return _call.Next();
             }
 
-            Refusal? refusal = _light.Engine.Compile(StrobeRequest.Solid(_colour), out StrobeTable solid) ?? _light.Check?.Invoke(solid);
+            Refusal? refusal = _light.Engine.Compile(StrobeRequest.Solid(_colour), out StrobeTable solid)
+                ?? _light.Check?.Invoke(solid);
             if (refusal != null)
             {
                 return Resume(refusal);
@@ -173,7 +180,8 @@ namespace NfProj.Terminal
             }
 
             double currentA = Ppm.Of(_currents.Scale.Microamps(_currents.Codes[_colour]), _light.LevelPpm) / 1e6;
-            double gain = (sensorUv - _darkUv) / (currentA * _firmware.Settings.Number(Key.WhiteRedMvPerA + _colour) * 1000);
+            double gain =
+                (sensorUv - _darkUv) / (currentA * _firmware.Settings.Number(Key.WhiteRedMvPerA + _colour) * 1000);
             if (sensorUv < 0 || gain is < 0.5 or > 2)
             {
                 return Resume(Refusal.Range("SENS1 reads under half or over twice " +
@@ -216,7 +224,8 @@ namespace NfProj.Terminal
         private bool Report()
         {
             _call.Print(LedCommand.Describe(_currents));
-            _call.Print("shares=" + (_table == null ? "equal" : "strobe") + " sensor=" + (UsesSensor ? "sens1" : "none"));
+            _call.Print("shares=" + (_table == null ? "equal" : "strobe") + " sensor=" +
+                (UsesSensor ? "sens1" : "none"));
             return !UsesSensor || _light.Table == null || _call.Reply(_light.Table.Describe());
         }
     }

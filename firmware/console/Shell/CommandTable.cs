@@ -5,7 +5,9 @@ namespace NfProj.Terminal
 {
     internal static class CommandTable
     {
-        /// <summary>The commands that every board knows. Those with no step here get theirs from the chip's family.</summary>
+        /// <summary>
+        /// The commands that every board knows. Those with no step here get theirs from the chip's family.
+        /// </summary>
         public static Command[] Common() => new Command[]
         {
             new("help", "[COMMAND | KEY]", "List the commands, or explain one or a key", HelpCommand.Step),
@@ -25,7 +27,8 @@ namespace NfProj.Terminal
             new("log", "", "Recent warnings and faults", ReportCommands.Log),
             new(
                 "measure",
-                "sens2 | vled | vin | sens1 | current | sw4 | sw5 | sw6 | thermistor | vref | vf-red | vf-green | vf-blue",
+                "sens2 | vled | vin | sens1 | current | sw4 | sw5 | sw6 | thermistor | vref | " +
+                "vf-red | vf-green | vf-blue",
                 "Read a voltage, the current or the thermistor",
                 NotOnThisChip),
             new("thermal", "", "The DMD's temperature and derating", NoSensor),

@@ -3,7 +3,9 @@ using NfProj.Hardware;
 
 namespace NfProj.Terminal
 {
-    /// <summary>Holds what is typed ahead while a command runs, so that the port can be drained and Ctrl+C seen.</summary>
+    /// <summary>
+    /// Holds what is typed ahead while a command runs, so that the port can be drained and Ctrl+C seen.
+    /// </summary>
     internal sealed class InputQueue
     {
         /// <summary>Stands where bytes were lost, so that the line they belonged to is refused.</summary>

@@ -67,7 +67,9 @@ namespace NfProj.Terminal
         /// <summary>The open line as the terminal shows it.</summary>
         public string Shown() => Prompt + new string(_line, 0, _length < LongestLine ? _length : LongestLine);
 
-        /// <summary>Gives the line without its comment, or the reason why none of it may run; and starts another.</summary>
+        /// <summary>
+        /// Gives the line without its comment, or the reason why none of it may run; and starts another.
+        /// </summary>
         public Refusal? TakeLine(out string line)
         {
             Refusal? refusal = null;
@@ -81,8 +83,8 @@ namespace NfProj.Terminal
             }
             else if (_noiseAt < _commentAt)
             {
-                refusal = Refusal.Syntax(
-                    "character " + Format.Int(_noiseAt + 1) + " is byte " + Format.Hex(_noise, 2) + ", not printable ASCII");
+                refusal = Refusal.Syntax("character " + Format.Int(_noiseAt + 1) +
+                    " is byte " + Format.Hex(_noise, 2) + ", not printable ASCII");
             }
 
             line = refusal == null ? new string(_line, 0, _commentAt < _length ? _commentAt : _length) : string.Empty;

@@ -4,7 +4,9 @@ using NfProj.Supervision;
 
 namespace NfProj.Terminal
 {
-    /// <summary>The serial console. Each step does one thing: listen, send, print events, run a command or read a line.</summary>
+    /// <summary>
+    /// The serial console. Each step does one thing: listen, send, print events, run a command or read a line.
+    /// </summary>
     internal sealed class Shell : Activity
     {
         private const int BusyPollUs = 4000;
@@ -93,7 +95,8 @@ namespace NfProj.Terminal
             {
                 _pollUs = nowUs + (BusyPollUs / 2);
             }
-            else if (_input.IsEmpty && _call == null && !_transmitter.IsBusy && !_isLineComplete && !HasEventsToPrint(nowUs))
+            else if (_input.IsEmpty && _call == null && !_transmitter.IsBusy && !_isLineComplete
+                && !HasEventsToPrint(nowUs))
             {
                 DueUs = nowUs + IdlePollUs;
             }

@@ -3,7 +3,9 @@ using NfProj.Profiles;
 
 namespace NfProj.Lighting
 {
-    /// <summary>Solves the three currents for a chromaticity, taking each LED's light as proportional to its current.</summary>
+    /// <summary>
+    /// Solves the three currents for a chromaticity, taking each LED's light as proportional to its current.
+    /// </summary>
     internal sealed class WhitePoint
     {
         /// <summary>Each LED's light as a multiple of the profile's figure. A light sensor corrects these.</summary>
@@ -47,12 +49,15 @@ namespace NfProj.Lighting
             return total;
         }
 
-        /// <summary>The codes for the target at a luminance, or as bright as the limits allow if that is less or 0.</summary>
+        /// <summary>
+        /// The codes for the target at a luminance, or as bright as the limits allow if that is less or 0.
+        /// </summary>
         public Refusal? Solve(LedCurrents currents, int[] sharesPpm, double luminance, int[] codes)
         {
             for (int colour = 0; colour < Colour.Count; colour++)
             {
-                double most = currents.Scale.Microamps(currents.HighestCode(colour)) * Yield(colour, sharesPpm) / _parts[colour];
+                double most =
+                    currents.Scale.Microamps(currents.HighestCode(colour)) * Yield(colour, sharesPpm) / _parts[colour];
                 luminance = (luminance == 0 && colour == 0) || most < luminance ? most : luminance;
             }
 
@@ -62,7 +67,8 @@ namespace NfProj.Lighting
                 Refusal? refusal = currents.Plan(colour, currentUa > 0 ? currentUa : 1, out codes[colour]);
                 if (refusal != null)
                 {
-                    return Refusal.Range("for that white, " + Colour.Name(colour) + "'s " + refusal.Message.Split(';')[0]);
+                    return Refusal.Range("for that white, " + Colour.Name(colour) + "'s " +
+                        refusal.Message.Split(';')[0]);
                 }
             }
 

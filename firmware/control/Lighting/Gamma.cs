@@ -2,7 +2,9 @@ namespace NfProj.Lighting
 {
     internal static class Gamma
     {
-        /// <summary>The light that looks like this fraction of full: its 2.2th power. The class library has no Math.</summary>
+        /// <summary>
+        /// The light that looks like this fraction of full: its 2.2th power. The class library has no Math.
+        /// </summary>
         public static int ToLinearPpm(int perceivedPpm)
         {
             // x^2.2 is x squared times the fifth root of x, which Newton's method finds from above.

@@ -41,7 +41,8 @@ namespace NfProj.Lighting
             // Blue is both pins high, so between blue and dark another colour would flash. The order of the colours is
             // kept, and the dark goes at the last place that lies between two others.
             int place = count - 1;
-            while (place >= 0 && (request.Colours[place] == Colour.Blue || request.Colours[(place + 1) % count] == Colour.Blue))
+            while (place >= 0
+                && (request.Colours[place] == Colour.Blue || request.Colours[(place + 1) % count] == Colour.Blue))
             {
                 place--;
             }
@@ -56,7 +57,8 @@ namespace NfProj.Lighting
             {
                 if (table.Add(request.Colours[slot], request.SharesPpm[slot]) < ShortestSlotUs)
                 {
-                    return Refusal.Range(Colour.Name(request.Colours[slot]) + "'s slot is under the gpio engine's 1 ms");
+                    return Refusal.Range(Colour.Name(request.Colours[slot]) +
+                        "'s slot is under the gpio engine's 1 ms");
                 }
             }
 

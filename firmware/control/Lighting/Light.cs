@@ -61,7 +61,9 @@ namespace NfProj.Lighting
 
         public bool IsTimed => _exposureUs > 0;
 
-        /// <summary>All that was asked has reached the chip and been read back. A soft start may still be rising.</summary>
+        /// <summary>
+        /// All that was asked has reached the chip and been read back. A soft start may still be rising.
+        /// </summary>
         public bool IsSettled => !_isWorking && DriveIsSettled;
 
         public bool IsRising => _rampDueUs != Never;
@@ -92,7 +94,9 @@ namespace NfProj.Lighting
             Adjust();
         }
 
-        /// <summary>Cuts the current, then stops the strobes. Only a new <see cref="Play"/> brings light back.</summary>
+        /// <summary>
+        /// Cuts the current, then stops the strobes. Only a new <see cref="Play"/> brings light back.
+        /// </summary>
         public void Off()
         {
             try

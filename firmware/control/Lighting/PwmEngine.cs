@@ -61,7 +61,9 @@ namespace NfProj.Lighting
             }
         }
 
-        /// <summary>A timer takes a channel's new state only when its period ends; until then other colours may show.</summary>
+        /// <summary>
+        /// A timer takes a channel's new state only when its period ends; until then other colours may show.
+        /// </summary>
         public static long PeriodEndsByUs(IClock clock, StrobeTable table) =>
             clock.NowUs() + (1_000_000 / table.FrequencyHz) + Mcu.CoarsestClockUs;
 
@@ -108,7 +110,8 @@ namespace NfProj.Lighting
 
             if (Mcu.PwmOverflows(_mcu, hertz, end))
             {
-                return Refusal.Unsupported("up to 152 Hz the ESP32's PWM wraps above 81.9 %; use smaller shares or more Hz");
+                return Refusal.Unsupported(
+                    "up to 152 Hz the ESP32's PWM wraps above 81.9 %; use smaller shares or more Hz");
             }
 
             int shortest = (int)((((long)ShortestPulseUs * hertz * steps) + 999_999) / 1_000_000);
@@ -246,7 +249,8 @@ namespace NfProj.Lighting
             return false;
         }
 
-        private static int Clamp(int value, int lowest, int highest) => value < lowest ? lowest : value > highest ? highest : value;
+        private static int Clamp(int value, int lowest, int highest) =>
+            value < lowest ? lowest : value > highest ? highest : value;
 
         private void SetEnd(int channel, int end)
         {

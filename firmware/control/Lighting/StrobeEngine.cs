@@ -1,15 +1,21 @@
 namespace NfProj.Lighting
 {
-    /// <summary>Plays a table on LED_SEL. It is loaded and stopped with the current off, as that crosses other codes.</summary>
+    /// <summary>
+    /// Plays a table on LED_SEL. It is loaded and stopped with the current off, as that crosses other codes.
+    /// </summary>
     internal abstract class StrobeEngine
     {
         /// <summary>When the loop must call <see cref="PlayEdge"/>. Hardware that plays by itself never asks.</summary>
         public long NextEdgeUs = Activity.Never;
 
-        /// <summary>The latest that an edge has been begun since the table began, or -1 where hardware times them.</summary>
+        /// <summary>
+        /// The latest that an edge has been begun since the table began, or -1 where hardware times them.
+        /// </summary>
         public long WorstLatenessUs = -1;
 
-        /// <summary>From when the pins show the last start or stop. Some timers obey only as their period ends.</summary>
+        /// <summary>
+        /// From when the pins show the last start or stop. Some timers obey only as their period ends.
+        /// </summary>
         public long ObeysFromUs;
 
         /// <summary>Makes the table for a request, or says why this engine cannot play it truly.</summary>
@@ -41,7 +47,9 @@ namespace NfProj.Lighting
         {
         }
 
-        /// <summary>Takes LED_SEL to dark at once. It does nothing when stopped, and may be called again after it throws.</summary>
+        /// <summary>
+        /// Takes LED_SEL to dark at once. It does nothing when stopped, and may be called again after it throws.
+        /// </summary>
         public abstract void Stop();
 
         protected static Refusal RateRefusal(StrobeRequest request, string bounds) =>

@@ -87,7 +87,9 @@ namespace NfProj.Lighting
             int colon = word.IndexOf(':');
             if (colon < 0 || FrequencyHz == 0)
             {
-                return Refusal.Syntax(FrequencyHz == 0 ? "solid takes one colour" : "'" + word + "' is not COLOUR:PERCENT");
+                return Refusal.Syntax(FrequencyHz == 0
+                    ? "solid takes one colour"
+                    : "'" + word + "' is not COLOUR:PERCENT");
             }
 
             long sharePpm = 0;
@@ -109,7 +111,9 @@ namespace NfProj.Lighting
                 return Refusal.Syntax("nothing may follow the time");
             }
 
-            return refusal ?? (ExposureUs is < 2000 or > LongestExposureUs ? Refusal.Range("an exposure lasts 2 ms to 24 h") : null);
+            return refusal ?? (ExposureUs is < 2000 or > LongestExposureUs
+                ? Refusal.Range("an exposure lasts 2 ms to 24 h")
+                : null);
         }
 
         private Refusal? Add(int colour, int sharePpm)

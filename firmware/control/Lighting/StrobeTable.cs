@@ -30,7 +30,9 @@ namespace NfProj.Lighting
             StepsPerFrame = stepsPerFrame;
         }
 
-        /// <summary>Adds a slot and returns its length. Its end is rounded, not its length, so errors do not add up.</summary>
+        /// <summary>
+        /// Adds a slot and returns its length. Its end is rounded, not its length, so errors do not add up.
+        /// </summary>
         public int Add(int colour, int sharePpm)
         {
             _totalPpm += sharePpm;

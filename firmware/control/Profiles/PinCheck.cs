@@ -40,8 +40,8 @@ namespace NfProj.Profiles
             {
                 // Blame the key that the user wrote, not one left at its default.
                 bool isDefault = info.McuDefaults != null && info.McuDefaults[(int)_settings.Mcu] == pin;
-                return Refusal.Range(_settings.Keys.NameOf(owner) + " and " + info.Name + " both use pin " + Format.Int(pin))
-                    .At(isDefault ? owner : key);
+                string keys = _settings.Keys.NameOf(owner) + " and " + info.Name;
+                return Refusal.Range(keys + " both use pin " + Format.Int(pin)).At(isDefault ? owner : key);
             }
 
             string? objection = Mcu.PinObjection(_settings.Mcu, pin, info.Kind == KeyKind.OutputPin);
@@ -52,7 +52,8 @@ namespace NfProj.Profiles
 
             return objection == null
                 ? null
-                : Refusal.Range(_settings.Line(key) + ": on the " + _settings.Format(Key.Mcu) + " it " + objection).At(key);
+                : Refusal.Range(_settings.Line(key) + ": on the " + _settings.Format(Key.Mcu) + " it " + objection)
+                    .At(key);
         }
 
         private string? Stm32Objection(Key key, KeyInfo info, int pin)

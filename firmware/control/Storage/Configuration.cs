@@ -5,7 +5,9 @@ using NfProj.Supervision;
 
 namespace NfProj.Storage
 {
-    /// <summary>The three forms of the settings: as the image has them, as they run, and as the next reset will find them.</summary>
+    /// <summary>
+    /// The three forms of the settings: as the image has them, as they run, and as the next reset will find them.
+    /// </summary>
     internal sealed class Configuration
     {
         public readonly Settings Profile;
@@ -17,10 +19,14 @@ namespace NfProj.Storage
         /// <summary>Every part of the firmware reads this one object.</summary>
         public readonly Settings Active;
 
-        /// <summary>Why the saved settings could not be used. They may have held a lower limit, so light is refused.</summary>
+        /// <summary>
+        /// Why the saved settings could not be used. They may have held a lower limit, so light is refused.
+        /// </summary>
         public readonly Refusal? Distrust;
 
-        /// <summary>The active settings, and the changes that wait for a reset. This is what is shown and saved.</summary>
+        /// <summary>
+        /// The active settings, and the changes that wait for a reset. This is what is shown and saved.
+        /// </summary>
         public Settings Pending;
 
         /// <summary>Changes collected between <c>config begin</c> and <c>config commit</c>.</summary>

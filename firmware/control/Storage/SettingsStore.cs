@@ -16,7 +16,9 @@ namespace NfProj.Storage
 
         public SettingsStore(IStorage storage) => _storage = storage;
 
-        /// <summary>Lays the saved changes over a profile. After a refusal, discard <paramref name="settings"/>.</summary>
+        /// <summary>
+        /// Lays the saved changes over a profile. After a refusal, discard <paramref name="settings"/>.
+        /// </summary>
         /// <param name="settings">The profile.</param>
         /// <param name="wasRepaired">One copy was damaged or out of date, and was written again from the other.</param>
         public Refusal? Load(Settings settings, out bool wasRepaired)

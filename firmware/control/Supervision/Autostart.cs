@@ -31,7 +31,8 @@ namespace NfProj.Supervision
         private bool _hasEnded;
         private bool _isForgiven;
 
-        public Autostart(IBoard board, Settings settings, Supervisor supervisor, Light light, Lease lease, Journal journal)
+        public Autostart(
+            IBoard board, Settings settings, Supervisor supervisor, Light light, Lease lease, Journal journal)
         {
             _settings = settings;
             _storage = board.Storage;
@@ -81,7 +82,9 @@ namespace NfProj.Supervision
 
             if (_supervisor.State == PowerState.Fault && _stage != Stage.Cool)
             {
-                _firstCause = _firstCause == Cause.None && _supervisor.FirstFault is { } first ? first.Cause : _firstCause;
+                _firstCause = _firstCause == Cause.None && _supervisor.FirstFault is { } first
+                    ? first.Cause
+                    : _firstCause;
                 Remember(_tries);
                 Enter(Stage.Cool, nowUs + RetryAfterUs);
                 return;

@@ -3,7 +3,9 @@ using NfProj.Hardware;
 
 namespace NfProj.Supervision
 {
-    /// <summary>What has gone wrong: a bounded history that folds repeats, totals that outlive it, and event lines.</summary>
+    /// <summary>
+    /// What has gone wrong: a bounded history that folds repeats, totals that outlive it, and event lines.
+    /// </summary>
     internal sealed class Journal
     {
         public const int Capacity = 24;

@@ -44,8 +44,8 @@ namespace NfProj.Supervision
 
             if ((Park == null || Dmd1V8 == null) && !settings.Flag(Key.DmdAcceptRisk))
             {
-                return Refusal.State("a fitted DMD needs pins.dmd_park and pins.dmd_1v8, or its mirrors may be damaged; " +
-                    "wire them, or set dmd.accept_risk");
+                return Refusal.State("a fitted DMD needs pins.dmd_park and pins.dmd_1v8, or its mirrors may be " +
+                    "damaged; wire them, or set dmd.accept_risk");
             }
 
             return Park == null ? null : settings.Require(Key.DmdParkMs, Key.DmdParkMs, "parking");

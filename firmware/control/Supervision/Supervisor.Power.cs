@@ -15,7 +15,9 @@ namespace NfProj.Supervision
         /// <summary>A further step that must pass before PROJ_ON rises.</summary>
         public PowerStep? Precondition;
 
-        /// <summary>Whether INTZ fell when PROJ_ON last did. That is the one interrupt that can be raised at will.</summary>
+        /// <summary>
+        /// Whether INTZ fell when PROJ_ON last did. That is the one interrupt that can be raised at will.
+        /// </summary>
         public bool IntzFollowedProjOn;
 
         // Built ahead, so that going dark needs no memory.
@@ -28,7 +30,8 @@ namespace NfProj.Supervision
         public bool NeedsDmdSupply { get; private set; }
 
         /// <summary>Why the chip may not be powered, or null.</summary>
-        public Refusal? Objection() => State == PowerState.Fault ? FaultRefusal() : Inhibit ?? _pins.Objection(_settings);
+        public Refusal? Objection() =>
+            State == PowerState.Fault ? FaultRefusal() : Inhibit ?? _pins.Objection(_settings);
 
         /// <summary>Starts the power-up, unless the chip is on already. The state must not be stopping.</summary>
         public Refusal? PowerOn()
@@ -53,7 +56,9 @@ namespace NfProj.Supervision
             return null;
         }
 
-        /// <summary>Restarts a chip that has its own command for it. Returns false if PROJ_ON must be toggled.</summary>
+        /// <summary>
+        /// Restarts a chip that has its own command for it. Returns false if PROJ_ON must be toggled.
+        /// </summary>
         public bool TryRestartInPlace()
         {
             if (State != PowerState.Ready || _pmic.CycleSteps() is not { } cycle)
@@ -77,7 +82,9 @@ namespace NfProj.Supervision
             }
         }
 
-        /// <summary>The last resort, when exceptions keep the shutdown from running: each output low, come what may.</summary>
+        /// <summary>
+        /// The last resort, when exceptions keep the shutdown from running: each output low, come what may.
+        /// </summary>
         public void ForceOff()
         {
             State = PowerState.Fault;

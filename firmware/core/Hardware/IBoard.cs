@@ -29,7 +29,9 @@ namespace NfProj.Hardware
         /// <summary>115200 baud, 8N1. A received byte ends <see cref="Wait"/>.</summary>
         ISerialLink OpenSerial(int portNumber, int transmitPin, int receivePin);
 
-        /// <summary>Sleeps until an interrupt, a serial byte or the timeout, which can be out by one RTOS tick.</summary>
+        /// <summary>
+        /// Sleeps until an interrupt, a serial byte or the timeout, which can be out by one RTOS tick.
+        /// </summary>
         void Wait(int timeoutMs);
     }
 

@@ -26,7 +26,9 @@ namespace NfProj.Hardware
         void Write(string text);
     }
 
-    /// <summary>Small files in flash. A write blocks the interpreter, and power loss can cut it off at any byte.</summary>
+    /// <summary>
+    /// Small files in flash. A write blocks the interpreter, and power loss can cut it off at any byte.
+    /// </summary>
     internal interface IStorage
     {
         /// <summary>The file's bytes, or null if there is no such file.</summary>

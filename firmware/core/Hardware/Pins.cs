@@ -14,7 +14,9 @@ namespace NfProj.Hardware
     /// <summary>An active-low interrupt line. Its falling edge ends <see cref="IBoard.Wait"/>.</summary>
     internal interface IInterruptPin : IInputPin
     {
-        /// <summary>Whether a falling edge was reported since the last call. Edges can be lost, or arrive late.</summary>
+        /// <summary>
+        /// Whether a falling edge was reported since the last call. Edges can be lost, or arrive late.
+        /// </summary>
         bool TakeFallingEdge();
     }
 

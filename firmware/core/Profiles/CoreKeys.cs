@@ -74,7 +74,9 @@ namespace NfProj.Profiles
             <= Key.LedBlueMa => Number(Per("led.", key - Key.LedRedMa, "_ma"), 0, 32_000, 0, "Current after reset")
                 .In(KeyScope.Boot),
             <= Key.LedLimitBlue => Flag(
-                Per("led.", key - Key.LedLimitGreen + 1, "_transient_limit"), false, "Limit its transients, as red's are"),
+                Per("led.", key - Key.LedLimitGreen + 1, "_transient_limit"),
+                false,
+                "Limit its transients, as red's are"),
             Key.LedBbmNs => Optional("led.bbm_ns", 0, 28_527, "Break before make, rounded up"),
             Key.LedPackage => Choice("led.package", "common-anode cathode-cathode-anode", 0, "LED wiring")
                 .In(KeyScope.Off),
@@ -130,7 +132,8 @@ namespace NfProj.Profiles
             Key.DmdPart => Choice("dmd.part", "other DLP471TP", 0, "A DLP471TP is guarded through a TMP411"),
             Key.DmdCurve => Text("dmd.curve", "Derating points as DUTY:CELSIUS, duty rising"),
             Key.DmdLandedPercent => Number("dmd.landed_percent", 0, 100, 100, "Worst landed duty cycle"),
-            Key.DmdDerateBandC => Number("dmd.derate_band_c", 10, 300, 50, "Derating starts this far below the limit", 1),
+            Key.DmdDerateBandC =>
+                Number("dmd.derate_band_c", 10, 300, 50, "Derating starts this far below the limit", 1),
             <= Key.DmdBlueMwPerA => Optional(
                 Per("dmd.", key - Key.DmdRedMwPerA, "_mw_per_a"), 0, 100_000, "Light on the DMD"),
             Key.DmdOverfillPercent => Number("dmd.overfill_percent", 0, 900, 0, "Light outside the array", 1),

@@ -72,7 +72,9 @@ namespace NfProj.Profiles
             return classic && isOutput && pin >= 34 ? "is input only" : null;
         }
 
-        /// <summary>An STM32 pin's timer times 4 plus its channel, or -1 if the PWM driver cannot use the pin.</summary>
+        /// <summary>
+        /// An STM32 pin's timer times 4 plus its channel, or -1 if the PWM driver cannot use the pin.
+        /// </summary>
         public static int Stm32PwmChannel(int pin) => pin switch
         {
             8 => 4,

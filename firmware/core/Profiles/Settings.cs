@@ -78,7 +78,9 @@ namespace NfProj.Profiles
             return null;
         }
 
-        /// <summary>The refusal for a key that a feature needs and the profile lacks, or null if it has them all.</summary>
+        /// <summary>
+        /// The refusal for a key that a feature needs and the profile lacks, or null if it has them all.
+        /// </summary>
         public Refusal? Require(Key first, Key last, string feature)
         {
             for (Key key = first; key <= last; key++)

@@ -28,7 +28,9 @@ namespace NfProj
             return colour == Colour.Dark ? Refusal.Syntax("'" + word + "' is not red, green or blue") : null;
         }
 
-        /// <summary>Reads a number and moves past it, and past its unit, whether joined to it or the next word.</summary>
+        /// <summary>
+        /// Reads a number and moves past it, and past its unit, whether joined to it or the next word.
+        /// </summary>
         /// <param name="words">The command's words.</param>
         /// <param name="next">The place of the number.</param>
         /// <param name="units">The units allowed, space-separated.</param>

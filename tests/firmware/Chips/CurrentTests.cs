@@ -72,7 +72,8 @@ namespace NfProj.Tests
 
             long belowUa = scale.Microamps(lowest) - (3 * thirdOfStepUa);
             long aboveUa = scale.Microamps(highest) + (3 * thirdOfStepUa);
-            Engine.Has(LedCurrents.Plan(scale, settings, Colour.Red, belowUa, out _).Message, "below the chip's minimum");
+            Engine.Has(
+                LedCurrents.Plan(scale, settings, Colour.Red, belowUa, out _).Message, "below the chip's minimum");
             Engine.Has(LedCurrents.Plan(scale, settings, Colour.Red, aboveUa, out _).Message, "highest code");
         }
 

@@ -21,7 +21,8 @@ namespace NfProj.Tests
             Engine.Has(engine.Ok("eeprom write 0 9"), "byte0=0x09");
             Engine.Has(engine.Ok("reg read 0x10 2"), "PASSWORD=0\r\naddr=0x11 name=SYSTEM value=0x00");
             engine.Ok("power cycle");
-            Engine.Has(engine.Ok("eeprom read"), "byte0=0x00 byte1=0x00 byte2=0x00 byte3=0x00 byte4=0x00 byte5=0x12 byte6=0x34 byte7=0xFF");
+            Engine.Has(engine.Ok("eeprom read"),
+                "byte0=0x00 byte1=0x00 byte2=0x00 byte3=0x00 byte4=0x00 byte5=0x12 byte6=0x34 byte7=0xFF");
         }
 
         [TestMethod]

@@ -17,7 +17,8 @@ namespace NfProj.Tests
         public void AHealthyBoardPassesAtLowCurrentAndIsLeftAsItWas(string profile)
         {
             var engine = new Engine(profile);
-            Engine.Has(engine.Ok("selftest"), "step=link result=pass\r\nstep=dmd-rails result=pass\r\nstep=interrupt result=pass\r\n" +
+            Engine.Has(engine.Ok("selftest"),
+                "step=link result=pass\r\nstep=dmd-rails result=pass\r\nstep=interrupt result=pass\r\n" +
                 "step=led-red result=pass\r\nstep=led-green result=pass\r\nstep=led-blue result=pass\r\n");
             Engine.Near(0x50, engine.Board.Spi.PeakCodes[Colour.Blue], 0x18, "a tenth of full scale at most");
             Engine.Has(engine.Ok("led"), "red_ma=0 ");
@@ -38,7 +39,8 @@ namespace NfProj.Tests
             engine.Chip.SetCause(cause, true);
             engine.Board.Spi.StuckMiso = cause == "miso" ? 0 : -1;
             engine.Board.Pin(Key.PinIntz).IsOpen = cause == "intz";
-            Engine.Has(engine.Refused("selftest", "fault"), "step=" + step + " result=fail\r\nerror fault: selftest failed at " + step);
+            Engine.Has(engine.Refused("selftest", "fault"),
+                "step=" + step + " result=fail\r\nerror fault: selftest failed at " + step);
             Assert.IsFalse(engine.Board.IsLit || engine.ProjOn);
         }
     }

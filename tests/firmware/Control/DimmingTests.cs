@@ -77,7 +77,8 @@ namespace NfProj.Tests
             Engine engine = Dimmable("500 500 500");
             engine.Ok("strobe 60 blue:50");
             int strayMa = 0;
-            engine.Board.ExtraWiring = () => strayMa += engine.Board.PeakMa(Colour.Red) + engine.Board.PeakMa(Colour.Green);
+            engine.Board.ExtraWiring = () =>
+                strayMa += engine.Board.PeakMa(Colour.Red) + engine.Board.PeakMa(Colour.Green);
             engine.Ok("dim 2");
             engine.Ok("dim 50");
             Assert.AreEqual(0, strayMa);
@@ -123,6 +124,7 @@ namespace NfProj.Tests
         };
 
         // The DLPA2005's current is proportional to its code.
-        private static double Light(Engine engine, int colour) => engine.Chip.CurrentCode(colour) * Steps(engine, colour);
+        private static double Light(Engine engine, int colour) =>
+            engine.Chip.CurrentCode(colour) * Steps(engine, colour);
     }
 }

@@ -11,7 +11,8 @@ namespace NfProj.Tests
     public class MeasureTests
     {
         private const string Ntc =
-            "thermistor.r25_ohm=10000\nthermistor.beta_k=3950\nthermistor.series_ohm=10000\nthermistor.supply_mv=2500\n";
+            "thermistor.r25_ohm=10000\nthermistor.beta_k=3950\n" +
+            "thermistor.series_ohm=10000\nthermistor.supply_mv=2500\n";
 
         [TestMethod]
         public void VoltagesAndTheCurrentReadWithinOnePercent()
@@ -37,7 +38,8 @@ namespace NfProj.Tests
         public void ASenseVoltageTooHighForItsGainIsReadAtTheNextLower()
         {
             // 1999 mA through 39 mOhm is 78 mV, and 18 times that is above a reference of 1 V.
-            Engine engine = Engine.Lit(Engine.Dlpa2005 + Engine.Meter + "measure.full_scale_mv=1000\nmeasure.vin_divider=none\n");
+            Engine engine =
+                Engine.Lit(Engine.Dlpa2005 + Engine.Meter + "measure.full_scale_mv=1000\nmeasure.vin_divider=none\n");
             engine.Ok("led green 2000");
             engine.Ok("strobe solid green");
             Engine.Near(1999, Engine.Value(engine.Ok("measure current"), "ma"), 20, "current");
@@ -48,7 +50,8 @@ namespace NfProj.Tests
         [TestMethod]
         public void WhatAChipOrAProfileLacksIsNamed()
         {
-            Engine.Has(new Engine(Engine.Dlpa3000 + Engine.Meter).Refused("measure vin", "unsupported"), "no documented registers");
+            Engine.Has(new Engine(Engine.Dlpa3000 + Engine.Meter).Refused("measure vin", "unsupported"),
+                "no documented registers");
             Engine.Has(new Engine(Engine.Dlpa2005).Refused("measure vin", "unsupported"), "pins.cmp_out");
             var engine = new Engine(Engine.Dlpa1000 + "pins.cmp_out=36\npins.pwm_in=4\nmeasure.full_scale_mv=2500\n");
             Engine.Has(engine.Refused("measure vin", "unsupported"), "measure.vin_divider");

@@ -33,7 +33,8 @@ namespace NfProj.Tests
         [TestMethod]
         public void TheDlpa2005MayStartWithItsRailsOff()
         {
-            var engine = new Engine(Engine.Dlpa2005, null, new Dlpa2005Model("DLPA2005", 39) { StartsWithDmdDisabled = true });
+            var engine =
+                new Engine(Engine.Dlpa2005, null, new Dlpa2005Model("DLPA2005", 39) { StartsWithDmdDisabled = true });
             engine.Ok("power on");
             Assert.AreEqual(18_000, engine.Chip.BiasMv);
         }

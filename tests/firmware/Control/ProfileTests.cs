@@ -11,7 +11,8 @@ namespace NfProj.Tests
     [TestClass]
     public class ProfileTests
     {
-        private const string Stm32 = "mcu=stm32f769\nchip=DLPA3000\nled.rlim_mohm=25\nled.red_max_ma=1\nled.green_max_ma=1\nled.blue_max_ma=1\n";
+        private const string Stm32 =
+            "mcu=stm32f769\nchip=DLPA3000\nled.rlim_mohm=25\nled.red_max_ma=1\nled.green_max_ma=1\nled.blue_max_ma=1\n";
 
         [TestMethod]
         public void EveryKeyIsFoundByItsOwnNameAndReadsWhatItWrites()
@@ -101,7 +102,8 @@ namespace NfProj.Tests
             engine.Ok("config set pins.intz 4");
             Engine.Has(engine.Ok("config commit"), "needs=reset");
             Assert.AreEqual(4, engine.Firmware.Settings.Number(Key.PinProjOn));
-            Assert.AreEqual(16, new Engine(Engine.Dlpa2005, engine.Board.Flash).Firmware.Settings.Number(Key.PinProjOn));
+            Assert.AreEqual(
+                16, new Engine(Engine.Dlpa2005, engine.Board.Flash).Firmware.Settings.Number(Key.PinProjOn));
         }
 
         [TestMethod]

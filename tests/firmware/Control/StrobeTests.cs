@@ -18,7 +18,8 @@ namespace NfProj.Tests
         public void PwmPlaysRedBlueGreenAndSaysSo()
         {
             Engine engine = Engine.Lit(Engine.Dlpa2005);
-            Engine.Has(engine.Ok("strobe 240 Hz red:30 green:50% blue:12.5"), "hz=240 order=red,blue,green red_percent=30.00");
+            Engine.Has(
+                engine.Ok("strobe 240 Hz red:30 green:50% blue:12.5"), "hz=240 order=red,blue,green red_percent=30.00");
 
             // The driver gives duty x 8192 / 10000 steps, rounded down.
             int[] endsPpm = { 300_000, 425_000, 925_000 };
@@ -45,7 +46,8 @@ namespace NfProj.Tests
         [DataRow(Engine.Dlpa1000, "60 red:5", "range", "1 ms")]
         [DataRow(Engine.Dlpa1000 + "strobe.engine=pwm\n", "120 red:50 green:32", "unsupported", "wraps")]
         [DataRow(Stm32, "1000 red:30.5", "range", "steps of 1 %")]
-        public void WhatCannotBePlayedIsRefusedAndTheLightGoesOn(string profile, string request, string code, string reason)
+        public void WhatCannotBePlayedIsRefusedAndTheLightGoesOn(
+            string profile, string request, string code, string reason)
         {
             var engine = new Engine(profile + "led.green_ma=500\n");
             engine.Ok("power on");
@@ -70,7 +72,8 @@ namespace NfProj.Tests
             for (long endUs = engine.Board.TimeUs + 200_000; engine.Board.TimeUs < endUs;)
             {
                 long startUs = engine.Board.TimeUs;
-                int code = (engine.Board.Pin(Key.PinLedSel0).High ? 1 : 0) + (engine.Board.Pin(Key.PinLedSel1).High ? 2 : 0);
+                int code =
+                    (engine.Board.Pin(Key.PinLedSel0).High ? 1 : 0) + (engine.Board.Pin(Key.PinLedSel1).High ? 2 : 0);
                 last = 1 << code;
                 engine.RunOnce();
                 timesUs[code] += engine.Board.TimeUs - startUs;

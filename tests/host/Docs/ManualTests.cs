@@ -6,20 +6,24 @@ using NfProj.Tests.Sim;
 
 namespace NfProj.Tests.Docs;
 
-/// <summary>The manual's transcripts are replayed, and its references are made from the firmware's own tables.</summary>
+/// <summary>
+/// The manual's transcripts are replayed, and its references are made from the firmware's own tables.
+/// </summary>
 [TestClass]
 [DoNotParallelize]
 public sealed partial class ManualTests
 {
     public static IEnumerable<string> Pages => Manual.Pages;
 
-    public static IEnumerable<string> PagesWithTranscripts => Pages.Where(page => Transcript().IsMatch(Manual.Read(page)));
+    public static IEnumerable<string> PagesWithTranscripts =>
+        Pages.Where(page => Transcript().IsMatch(Manual.Read(page)));
 
     [TestMethod]
     [DynamicData(nameof(PagesWithTranscripts))]
     public void TranscriptsAreWhatTheEmulatorPrints(string page) => Manual.Verify(page, Transcript(), match =>
     {
-        IEnumerable<string> typed = match.Groups["body"].Value.Split('\n').Where(line => line.StartsWith("> ", StringComparison.Ordinal));
+        IEnumerable<string> typed =
+            match.Groups["body"].Value.Split('\n').Where(line => line.StartsWith("> ", StringComparison.Ordinal));
         string[] options = ["--keep-going", "--board", .. match.Groups["board"].Value.Split(' ')];
         SimRun run = SimRun.Of(string.Join('\n', typed.Select(line => line[2..])), options);
         Assert.DoesNotContain("! rule", run.Out);
@@ -65,7 +69,8 @@ public sealed partial class ManualTests
         }
     }
 
-    private static string Code(string text) => text.Length == 0 ? "" : $"`{text.Replace("|", "\\|", StringComparison.Ordinal)}`";
+    private static string Code(string text) =>
+        text.Length == 0 ? "" : $"`{text.Replace("|", "\\|", StringComparison.Ordinal)}`";
 
     private static string Row(KeyInfo key)
     {
@@ -73,7 +78,8 @@ public sealed partial class ManualTests
         string initial = key.McuDefaults is { } byMcu
             ? string.Join(" / ", byMcu)
             : key.Kind == KeyKind.Text ? "none" : key.Write(key.Default);
-        string applies = key.Scope switch { KeyScope.Live => "now", KeyScope.Off => "off", KeyScope.Boot => "reset", _ => "image" };
+        string applies =
+            key.Scope switch { KeyScope.Live => "now", KeyScope.Off => "off", KeyScope.Boot => "reset", _ => "image" };
         return $"`{key.Name}` | {values} | {initial} | {applies} | {key.Help}";
     }
 

@@ -31,8 +31,11 @@ public sealed class LightQualityTests
                 {
                     double charge = scope.Charge(colour, startUs, startUs + FrameUs);
                     double dimmer = Math.Min(before[colour], after[colour]);
-                    double peakMa = scope.Pulses.Where(pulse => pulse.Colour == colour && pulse.EndUs > changeUs).Max(pulse => pulse.CurrentMa);
-                    Assert.IsLessThanOrEqualTo(Math.Max(before[colour], after[colour]) * 1.001, charge, $"flash at {percent} %");
+                    double peakMa = scope.Pulses
+                        .Where(pulse => pulse.Colour == colour && pulse.EndUs > changeUs)
+                        .Max(pulse => pulse.CurrentMa);
+                    Assert.IsLessThanOrEqualTo(
+                        Math.Max(before[colour], after[colour]) * 1.001, charge, $"flash at {percent} %");
                     Assert.IsLessThan(1000, (dimmer - charge) / peakMa, $"dip at {percent} %");
                 }
 
@@ -55,28 +58,34 @@ public sealed class LightQualityTests
         scope.Ok("sim set thermistor_c 47");
         double redMa = scope.Board.Value(Analog.RedMa);
 
-        Assert.AreEqual(1, Number(scope.Ok("measure vin"), "mv") / 1000 / double.Parse(supplyV, CultureInfo.InvariantCulture), 0.01);
+        Assert.AreEqual(1,
+            Number(scope.Ok("measure vin"), "mv") / 1000 / double.Parse(supplyV, CultureInfo.InvariantCulture), 0.01);
         Assert.AreEqual(1, Number(scope.Ok("measure current"), "ma") / redMa, 0.01);
         Assert.AreEqual(47, Number(scope.Ok("measure thermistor"), "c"), 0.3);
 
         // A stop leaves the ESP32's other channels deaf to a new duty.
         scope.Ok("strobe off");
-        Assert.AreEqual(1, Number(scope.Ok("measure vin"), "mv") / 1000 / double.Parse(supplyV, CultureInfo.InvariantCulture), 0.01);
+        Assert.AreEqual(1,
+            Number(scope.Ok("measure vin"), "mv") / 1000 / double.Parse(supplyV, CultureInfo.InvariantCulture), 0.01);
     }
 
     [TestMethod]
     public void TheSensorBringsAgedLedsBackToTheWhitePoint()
     {
-        using var scope = new Scope(Board, "white.red_mv_per_a=300", "white.green_mv_per_a=500", "white.blue_mv_per_a=400");
+        using var scope =
+            new Scope(Board, "white.red_mv_per_a=300", "white.green_mv_per_a=500", "white.blue_mv_per_a=400");
         double[] gains = [0.8, 1, 1.15];
-        foreach (string line in new[] { "sim set red_gain 0.8", "sim set blue_gain 1.15", "power on", "led 700 700 700", "strobe 60 red:30 green:50 blue:20", "white 0.3127 0.329" })
-        {
-            scope.Ok(line);
-        }
+        scope.Ok("sim set red_gain 0.8");
+        scope.Ok("sim set blue_gain 1.15");
+        scope.Ok("power on");
+        scope.Ok("led 700 700 700");
+        scope.Ok("strobe 60 red:30 green:50 blue:20");
+        scope.Ok("white 0.3127 0.329");
 
         // The profile's LEDs, mixed as tristimulus values.
         (double X, double Y, double LmPerA)[] leds = [(0.69, 0.305, 90), (0.2, 0.71, 140), (0.15, 0.04, 20)];
-        double[] sums = [.. NextFrame(scope).Select((charge, colour) => charge * gains[colour] * leds[colour].LmPerA / leds[colour].Y)];
+        double[] sums = [.. NextFrame(scope).Select((charge, colour) =>
+            charge * gains[colour] * leds[colour].LmPerA / leds[colour].Y)];
         Assert.AreEqual(0.3127, sums.Zip(leds, (sum, led) => sum * led.X).Sum() / sums.Sum(), 0.002);
         Assert.AreEqual(0.329, sums.Zip(leds, (sum, led) => sum * led.Y).Sum() / sums.Sum(), 0.002);
     }

@@ -9,7 +9,9 @@ internal sealed record Pulse(int Colour, double StartUs, double EndUs, double Cu
     public double LengthUs => EndUs - StartUs;
 }
 
-/// <summary>An emulated board with a scope on its pins and LEDs. Disposing of it asserts that no rule was broken.</summary>
+/// <summary>
+/// An emulated board with a scope on its pins and LEDs. Disposing of it asserts that no rule was broken.
+/// </summary>
 internal sealed class Scope : ITraceSink, IDisposable
 {
     private readonly (double SinceUs, double CurrentMa)[] _leds = new (double, double)[3];
@@ -30,7 +32,8 @@ internal sealed class Scope : ITraceSink, IDisposable
 
     public bool IsLit => Board.Value(Analog.RedMa) + Board.Value(Analog.GreenMa) + Board.Value(Analog.BlueMa) > 0;
 
-    public static Scope Lit(string profile, string strobe = "60 red:30 blue:20 green:40", string currents = "500 700 600")
+    public static Scope Lit(
+        string profile, string strobe = "60 red:30 blue:20 green:40", string currents = "500 700 600")
     {
         var scope = new Scope(profile);
         scope.Ok("power on");

@@ -29,7 +29,8 @@ public sealed class StrobeTimingTests
     [DataRow("60 red:30 blue:20 green:40", 0.3, 0.5, 0.9)]
     [DataRow("60 red:30 green:50 blue:20", 0.3, 0.8, 1.0)]
     [DataRow("25 green:10 blue:5 red:5", 0.1, 0.15, 0.2)]
-    public void GpioEdgesKeepWithinAMillisecondThroughNoiseAndLongReplies(string strobe, double first, double second, double third)
+    public void GpioEdgesKeepWithinAMillisecondThroughNoiseAndLongReplies(
+        string strobe, double first, double second, double third)
     {
         using Scope scope = Scope.Lit("esp32-dlpa1000", strobe);
         scope.Ok("config");

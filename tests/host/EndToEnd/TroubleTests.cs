@@ -99,11 +99,10 @@ public sealed class TroubleTests
     public void SavedSettingsOutliveARebootAndMayRestoreTheLight()
     {
         using var scope = new Scope("esp32s3-dlpa2005");
-        foreach (string setting in new[] { "led.green_max_ma 800", "led.green_ma 700", "boot.power_on true", "boot.strobe solid green" })
-        {
-            scope.Ok("config set " + setting);
-        }
-
+        scope.Ok("config set led.green_max_ma 800");
+        scope.Ok("config set led.green_ma 700");
+        scope.Ok("config set boot.power_on true");
+        scope.Ok("config set boot.strobe solid green");
         scope.Ok("config save");
         scope.Ok("sim reboot");
         scope.Wait(6000);

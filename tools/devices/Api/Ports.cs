@@ -56,7 +56,8 @@ internal sealed class SerialPort(
         }
 
         var args = new SerialDataReceivedEventArgs();
-        _mcu.Serial.Received = () => (_mcu.IsEsp32 || ReceivedBytesThreshold > 0 ? DataReceived : null)?.Invoke(this, args);
+        _mcu.Serial.Received = () =>
+            (_mcu.IsEsp32 || ReceivedBytesThreshold > 0 ? DataReceived : null)?.Invoke(this, args);
         _mcu.Serial.Open(ReadBufferSize);
     }
 

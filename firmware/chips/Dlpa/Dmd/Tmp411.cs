@@ -44,11 +44,15 @@ namespace NfProj.Chips
         public int SettingCount => _setup.Length / 3;
 
         /// <summary>Each call returns null if all is well, and otherwise a flag that says what is wrong.</summary>
-        public string? Identify() => !_link.Read(ManufacturerId, _reply, 1) ? "NO_ACK" : _reply[0] == 0x55 ? null : "ID";
+        public string? Identify() =>
+            !_link.Read(ManufacturerId, _reply, 1) ? "NO_ACK" : _reply[0] == 0x55 ? null : "ID";
 
-        public string? WriteSetting(int index) => _link.Write(_setup[3 * index], _setup[(3 * index) + 2]) ? null : "NO_ACK";
+        public string? WriteSetting(int index) =>
+            _link.Write(_setup[3 * index], _setup[(3 * index) + 2]) ? null : "NO_ACK";
 
-        /// <summary>A sensor that has reset or shut down goes on answering, with readings that are stale or 64 C out.</summary>
+        /// <summary>
+        /// A sensor that has reset or shut down goes on answering, with readings that are stale or 64 C out.
+        /// </summary>
         public string? CheckSetting(int index) => !_link.Read(_setup[(3 * index) + 1], _reply, 1) ? "NO_ACK"
             : _reply[0] == _setup[(3 * index) + 2] ? null : "STALE";
 

@@ -43,7 +43,8 @@ namespace NfProj.Thermal
         public static int HeatingMc(int incidentMw) => (int)((long)incidentMw * AbsorbedPercent / 100);
 
         /// <summary>The density of the power in one band, which is spread over the array and its overfill.</summary>
-        public static long DensityUwPerCm2(long bandUw, int overfillPpm) => bandUw * (Ppm.Full - overfillPpm) / ArrayAreaUcm2;
+        public static long DensityUwPerCm2(long bandUw, int overfillPpm) =>
+            bandUw * (Ppm.Full - overfillPpm) / ArrayAreaUcm2;
 
         public static int LimitUwPerCm2(Band band) => band switch
         {
@@ -56,7 +57,9 @@ namespace NfProj.Thermal
         /// <summary>The datasheet's name for a band's density.</summary>
         public static string Name(Band band) => "ILL_" + "UV VIS IR BLU BLU1".Split(' ')[(int)band];
 
-        /// <summary>The array limit at the profile's landed duty cycle, on straight lines between its curve's points.</summary>
+        /// <summary>
+        /// The array limit at the profile's landed duty cycle, on straight lines between its curve's points.
+        /// </summary>
         public static Refusal? ReadLimit(Settings settings, out int limitMc)
         {
             limitMc = SafeArrayMc;
@@ -71,7 +74,8 @@ namespace NfProj.Thermal
             {
                 string[] halves = point.Split(':');
                 if (points.Length > 6 || halves.Length != 2
-                    || Parse.Number(halves[0], 0, out long duty) != null || Parse.Number(halves[1], 3, out long pointMc) != null
+                    || Parse.Number(halves[0], 0, out long duty) != null
+                    || Parse.Number(halves[1], 3, out long pointMc) != null
                     || duty < 50 || duty > 100 || duty <= lastDuty || pointMc < SafeArrayMc || pointMc > lastMc)
                 {
                     return Refusal.Range("dmd.curve takes up to 6 points DUTY:CELSIUS, rising within 50 to 100 % and " +
@@ -81,7 +85,9 @@ namespace NfProj.Thermal
                 // Beyond the last point only the safe limit is known to hold.
                 if (landed > lastDuty && landed <= duty)
                 {
-                    limitMc = (int)(lastDuty < 0 ? pointMc : pointMc + ((lastMc - pointMc) * (duty - landed) / (duty - lastDuty)));
+                    limitMc = (int)(lastDuty < 0
+                        ? pointMc
+                        : pointMc + ((lastMc - pointMc) * (duty - landed) / (duty - lastDuty)));
                 }
 
                 lastDuty = duty;

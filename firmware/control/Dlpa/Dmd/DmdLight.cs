@@ -4,7 +4,9 @@ using NfProj.Profiles;
 
 namespace NfProj.Thermal
 {
-    /// <summary>The light that reaches the DMD, averaged over a frame, from the currents and the profile's optics.</summary>
+    /// <summary>
+    /// The light that reaches the DMD, averaged over a frame, from the currents and the profile's optics.
+    /// </summary>
     internal sealed class DmdLight
     {
         private readonly Settings _settings;
@@ -28,9 +30,11 @@ namespace NfProj.Thermal
             {
                 _table = table;
                 _generation = _currents.Generation;
-                _incidentMw = table == null
-                    ? 0
-                    : (int)((PowerUw(table, Colour.Red) + PowerUw(table, Colour.Green) + PowerUw(table, Colour.Blue)) / 1000);
+                _incidentMw = 0;
+                for (int colour = 0; colour < Colour.Count && table != null; colour++)
+                {
+                    _incidentMw += (int)((PowerUw(table, colour) + 500) / 1000);
+                }
             }
 
             return _incidentMw;

@@ -54,8 +54,9 @@ namespace NfProj.Thermal
             int thermMc = LimitMc + ThermMarginMc - Dlp471Tp.ArrayMc(_offsetMc, 0);
             _sensor = new Tmp411(link, settings.Number(Key.SensorNFactor), (thermMc + 999) / 1000);
             light.Check = _dmdLight.CheckDensity;
-            supervisor.Precondition = new PowerStep("dmd-sensor", () => Trouble ?? (DarkArrayMc > LimitMc ? "hot" : null))
-                .Within(ReadyDeadlineMs, "reading", Cause.Sensor);
+            PowerAction awaitReading = () => Trouble ?? (DarkArrayMc > LimitMc ? "hot" : null);
+            supervisor.Precondition =
+                new PowerStep("dmd-sensor", awaitReading).Within(ReadyDeadlineMs, "reading", Cause.Sensor);
             DueUs = Now;
         }
 

@@ -71,7 +71,8 @@ namespace NfProj.Measuring
 
         /// <summary>The meter, or null if the chip documents none or the board has not wired it.</summary>
         public static Meter? Open(IBoard board, Settings settings, Dlpa dlpa) =>
-            settings.HasPin(Key.PinCmpOut) && settings.HasPin(Key.PinPwmIn) && dlpa.Registers.Find("AFE_SEL") is { } select
+            settings.HasPin(Key.PinCmpOut) && settings.HasPin(Key.PinPwmIn)
+                && dlpa.Registers.Find("AFE_SEL") is { } select
                 ? new Meter(board, settings, dlpa, select)
                 : null;
 
@@ -94,7 +95,9 @@ namespace NfProj.Measuring
             _dlpa.Keeper.Want(_select.Address, 0);
         }
 
-        /// <summary>Leaves the comparator watching VINA against a threshold, and keeps its register from the user.</summary>
+        /// <summary>
+        /// Leaves the comparator watching VINA against a threshold, and keeps its register from the user.
+        /// </summary>
         public void Watch(int thresholdUv)
         {
             Select(MeterInput.Vina, 1, false);

@@ -46,7 +46,8 @@ namespace NfProj.Measuring
             }
             else if (_generation != _meter.Generation)
             {
-                long thresholdUv = (kneeMv + (wasLow ? HysteresisMv : 0)) * 1_000_000L / _settings.Number(Key.MeasureVinDivider);
+                long thresholdUv =
+                    (kneeMv + (wasLow ? HysteresisMv : 0)) * 1_000_000L / _settings.Number(Key.MeasureVinDivider);
                 _meter.Watch((int)thresholdUv);
                 _generation = _meter.Generation;
                 DueUs = nowUs + _meter.SettleUs + 2000;
