@@ -78,6 +78,7 @@ internal sealed partial class CommandPicker(Dice dice, Target target, bool saves
         "VALUE" when _key is not null => _keys.Value(_key),
         "VALUE" => $"{dice.OneOf(0, 1 << dice.Between(0, 7), dice.Between(0, 3), dice.Between(0, 255))}",
         "BYTE..." => string.Join(' ', Enumerable.Range(0, dice.Spread(1, 8)).Select(_ => dice.Between(0, 255))),
+        "OFFSET" => $"{dice.OneOf(0, dice.Between(0, 8))}",
         "COMMAND" => dice.OneOf(target.Commands).Name,
         _ when placeholder.Any(char.IsUpper) => $"{dice.Spread(1, 64) - 1}",
         _ => placeholder,
@@ -94,7 +95,7 @@ internal sealed partial class CommandPicker(Dice dice, Target target, bool saves
     {
         string[] order = dice.Chance(0.85)
             ? [.. Colours.Where(_ => dice.Chance(0.8)).DefaultIfEmpty("green")]
-            : [.. Enumerable.Range(0, dice.Between(1, 6)).Select(_ => dice.OneOf(Colours))];
+            : [.. Enumerable.Range(0, dice.Between(1, 8)).Select(_ => dice.OneOf(Colours))];
         int most = 100 / order.Length;
         return string.Join(' ', order.Select(colour => $"{colour}:{dice.OneOf(most, dice.Between(1, most))}"));
     }

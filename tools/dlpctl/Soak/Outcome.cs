@@ -1,7 +1,7 @@
 namespace NfProj.Cli.Soak;
 
 /// <summary>The first thing that went wrong in a run.</summary>
-/// <param name="Kind">A safety rule's name, or <c>one-reply</c>, <c>exception</c> or <c>recovery</c>.</param>
+/// <param name="Kind">A safety rule's name, or one-reply, exception, settings or recovery.</param>
 /// <param name="Detail">What was seen.</param>
 internal sealed record Failure(string Kind, string Detail);
 

@@ -43,6 +43,8 @@ internal sealed class Scenario
             Add("faults clear");
         }
 
+        // These do nothing by themselves, and make a later fault harder to see.
+        AddCause(0.15, "intz-open", "intz-edges", "hot");
         if (_dice.Chance(0.3))
         {
             AddSettings();
@@ -88,9 +90,18 @@ internal sealed class Scenario
         {
             Add(staged ? "config commit" : "config save");
             Add("sim reboot");
+            AddCause(startsItself ? 0.3 : 0, "led-open");
 
             // Long enough, at times, for every retry, and for the start to be recorded as a good one.
-            Add($"sim wait {_dice.Spread(50, startsItself ? 7000 : 100)}ms");
+            Add($"sim wait {(startsItself ? _dice.Between(50, 7000) : _dice.Between(1, 100))}ms");
+        }
+    }
+
+    private void AddCause(double chance, params string[] causes)
+    {
+        if (_dice.Chance(chance) && _dice.OneOf(causes) is var cause && _target.Causes.Contains(cause))
+        {
+            _lines.Add("sim fault " + cause);
         }
     }
 

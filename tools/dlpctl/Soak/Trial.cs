@@ -168,9 +168,21 @@ internal sealed class Trial : IDisposable
     private void NoteLine(string line)
     {
         _tally.Faults += line.StartsWith("! fault ", StringComparison.Ordinal) ? 1 : 0;
-        if (line.StartsWith("! fault name=internal", StringComparison.Ordinal) && _board?.Inject.LastFailure is null)
+        if (_board is not { Inject.LastFailure: null })
+        {
+            return;
+        }
+
+        if (line.StartsWith("! fault name=internal", StringComparison.Ordinal))
         {
             Fail("exception", line);
+        }
+
+        // Only the very first save has no older copy to fall back on.
+        if (line.StartsWith("! settings state=unusable", StringComparison.Ordinal)
+            && _board.Circuit.Flash!.Files.Keys.Count(name => name.StartsWith("settings", StringComparison.Ordinal)) > 1)
+        {
+            Fail("settings", line);
         }
     }
 
