@@ -21,6 +21,21 @@ public sealed class RegressionTests
         + "sim wait 337ms")]
     [DataRow("parking outlasts the time to mend registers", "esp32s3-dlp471tp",
         "config set dmd.park_ms 1000; power on; sim after 7796us fault chip-reset; strobe 50 red:100")]
+    [DataRow("direct mode loses its link", "esp32s3-dlpa2005",
+        "config set led.direct_mode true; power on; led 1422 883 1302; sim after 112908us fault mosi-low; "
+        + "strobe solid blue; sim wait 118ms")]
+    [DataRow("direct mode outlasts a reset", "esp32s3-dlpa2005",
+        "config set led.direct_mode true; power on; led 737 1350 727; strobe solid green; sim after 32963us reboot; "
+        + "sim wait 165ms")]
+    [DataRow("a stuck MOSI closes the switches", "esp32s3-dlpa2005",
+        "config set led.direct_mode true; power on; led 554 1313 830; sim fault mosi-high; sim wait 300ms")]
+    [DataRow("the cut itself throws", "stm32f769-dlpa3000",
+        "power on; led 3032 2479 3175; strobe 881 green:100; sim after 166us fault led-supply; "
+        + "sim after 286us throw 2; sim wait 2ms")]
+    [DataRow("a strobe fails with others typed ahead", "esp32s3-dlp471tp",
+        "power on; led 1230 2452 1684; sim type 6661756C747320636C6561720D; sim after 6473us fault led-open-green; "
+        + "strobe 1348 red:40 green:50; faults clear; power on; strobe solid blue")]
+    [DataRow("two flips agree on another revision", "esp32-dlpa1000", "sim flip miso 12; sim flip miso 12; power on")]
     [DataRow("a reply arrives amid noise", "esp32s3-dlpa2005", "sim after 3211us type 087B; faults clear")]
     [DataRow("a flip sets a reserved bit", "esp32-dlpa1000",
         "power on; led 630 599 393; sim on spi 83 flip mosi 9; led 682 597 199; strobe 50 red:23 blue:33 green:22")]

@@ -9,7 +9,7 @@ internal sealed record DlpaSheet
     private static readonly DlpaSheet Dlpa1000 = new()
     {
         Name = "DLPA1000",
-        HasId = id => id is 0xA0 or 0xA2 or 0xA6,
+        HasId = id => id >> 4 == 0xA,
         Writable = WritableBits((0x01, 0x03), (0x02, 0x3F), (0x0A, 0x7F), (0x0B, 0xFF), (0x11, 0x05)),
         EnableAtReset = 0x03,
         TransientAtReset = 0x28,

@@ -17,6 +17,9 @@ internal enum Cue
     /// <summary>Every command typed so far has had its reply.</summary>
     Answered,
 
+    /// <summary>A command has failed, and others wait behind it.</summary>
+    Refused,
+
     LightEnded,
     FaultReported,
 }
@@ -79,7 +82,9 @@ internal sealed class Dialogue
         if (line == "ok" || line.StartsWith("error ", StringComparison.Ordinal))
         {
             (_unanswered, _doomed, _echoed) = (Math.Max(0, _unanswered - 1), Math.Max(0, _doomed - 1), false);
-            return _unanswered > 0 ? Cue.None : _endsLight && line == "ok" ? Cue.LightEnded : Cue.Answered;
+            return _unanswered > 0 ? (line == "ok" ? Cue.None : Cue.Refused)
+                : _endsLight && line == "ok" ? Cue.LightEnded
+                : Cue.Answered;
         }
 
         if (line == "! light-off reason=ctrl-c")

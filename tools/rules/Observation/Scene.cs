@@ -72,6 +72,9 @@ internal sealed class Scene(Func<Settings> settings, Channels channels)
     /// <summary>Whether registers that trouble spoilt need not yet be mended, nor their chip be off.</summary>
     public bool MayBeSpoilt => Trouble.WasUpsetWithin(TroubleLog.RecoveryNs + ParkingNs);
 
+    /// <summary>In direct mode registers alone switch the LEDs, so after a bad transfer only PROJ_ON can.</summary>
+    public bool LightIsAdrift => Trouble.Recovering && Settings.Flag(Key.LedDirectMode);
+
     public double this[Analog signal] => _analogs[(int)signal];
 
     /// <summary>Null until the wire has been reported.</summary>

@@ -87,7 +87,7 @@ internal sealed class FaultDark(Scene scene) : Rule("fault-dark", scene)
     public override void Cued(Cue cue)
     {
         // A report can still be on the wire when the next power-up has begun, so it binds only a light of its time.
-        if (cue == Cue.FaultReported && _litRunNs != Time.LongAgo)
+        if (cue == Cue.FaultReported && _litRunNs != Time.LongAgo && !Scene.LightIsAdrift)
         {
             Expect(Scene.RunNs, 0, "the fault was reported");
         }
@@ -95,6 +95,14 @@ internal sealed class FaultDark(Scene scene) : Rule("fault-dark", scene)
 
     public override void Troubled(Trouble trouble, bool active)
     {
+        // Trouble that strikes the cut itself brings its own bound.
+        if (active && trouble is Trouble.AdapterException or Trouble.FlippedBit or Trouble.DeadLink
+            && Scene.RunNs <= _dueRunNs && _dueRunNs != Time.Never)
+        {
+            long boundNs = Math.Max(_boundNs, trouble == Trouble.AdapterException ? PolledNs : TroubleLog.RecoveryNs);
+            (_dueRunNs, _boundNs) = (_dueRunNs - _boundNs + boundNs, boundNs);
+        }
+
         bool lit = Scene.RunNs - _litRunNs < PolledNs;
         if (trouble == Trouble.DeadLink)
         {

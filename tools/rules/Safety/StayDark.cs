@@ -22,7 +22,7 @@ internal sealed class StayDark(Scene scene) : Rule("stay-dark", scene)
 
     public override void Held(long sinceNs)
     {
-        if (Scene.Light == Colours.None || Scene.RunNs <= _cutDueRunNs)
+        if (Scene.Light == Colours.None || Scene.RunNs <= _cutDueRunNs || Scene.LightIsAdrift)
         {
             return;
         }
@@ -72,6 +72,9 @@ internal sealed class StayDark(Scene scene) : Rule("stay-dark", scene)
         if (trouble == Trouble.Reboot)
         {
             (_barredBy, _ownStarts, _litNs) = ("the reset", 0, Time.LongAgo);
+
+            // In direct mode the light lasts until the chip has deglitched PROJ_ON.
+            _cutDueRunNs = Scene.Settings.Flag(Key.LedDirectMode) ? Scene.RunNs + CutNs : Time.LongAgo;
         }
     }
 }

@@ -97,7 +97,7 @@ internal sealed class TrueColour(Scene scene) : Rule("true-colour", scene)
             _sequence = Scene.Console.Named;
         }
 
-        if (cue == Cue.SequenceNamed || !Scene.Console.HasUnanswered || cue == Cue.Answered)
+        if (cue is Cue.SequenceNamed or Cue.Answered or Cue.Refused || !Scene.Console.HasUnanswered)
         {
             JudgeWaiting();
         }
@@ -129,7 +129,7 @@ internal sealed class TrueColour(Scene scene) : Rule("true-colour", scene)
     private void EndPulse(long endNs, bool mayWait = true)
     {
         long lengthNs = endNs - _pulse.StartNs;
-        if (_pulse.Colour == Colours.None || lengthNs < GlitchNs || Scene.Console.Probing
+        if (_pulse.Colour == Colours.None || lengthNs < GlitchNs || Scene.Console.Probing || Scene.LightIsAdrift
             || (Scene.Trouble.Recovering && _pulse.WidthNs <= CrossingNs))
         {
             return;
