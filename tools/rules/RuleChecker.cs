@@ -148,6 +148,7 @@ internal sealed class RuleChecker : ITraceSink
         }
         else if (trouble == Trouble.Reboot)
         {
+            _scene.NoteReset();
             _scene.Console.Forget();
         }
     }

@@ -73,6 +73,7 @@ internal sealed class Scenario
         bool staged = _saves && _dice.Chance(0.3);
         bool startsItself = _saves && _dice.Chance(0.4);
         Add("power off");
+        _lines.AddRange(_saves && _dice.Chance(0.3) ? ["config save"] : []);
         _lines.AddRange(staged ? ["config begin"] : []);
         for (int keys = _dice.Between(1, 3); keys > 0; keys--)
         {
@@ -90,7 +91,7 @@ internal sealed class Scenario
         {
             Add(staged ? "config commit" : "config save");
             Add("sim reboot");
-            AddCause(startsItself ? 0.3 : 0, "led-open");
+            AddCause(startsItself ? 0.4 : 0, "led-open-green", "led-open-blue");
 
             // Long enough, at times, for every retry, and for the start to be recorded as a good one.
             Add($"sim wait {(startsItself ? _dice.Between(50, 7000) : _dice.Between(1, 100))}ms");

@@ -43,7 +43,8 @@ internal sealed class TroublePicker
     public IEnumerable<string> Before(string command)
     {
         string moment = Moment(command);
-        string trouble = _dice.OneOf(_kinds)();
+        bool inFlash = moment.StartsWith("on flash", StringComparison.Ordinal);
+        string trouble = inFlash && _dice.Chance(0.5) ? "reboot" : _dice.OneOf(_kinds)();
         yield return $"sim {moment}{trouble}";
         if (trouble.Split(' ') is ["fault", string cause] && _dice.Chance(0.6))
         {

@@ -17,6 +17,7 @@ internal sealed class Scene(Func<Settings> settings, Channels channels)
         channels.Has(Analog.RedMa) && channels.Has(Analog.GreenMa) && channels.Has(Analog.BlueMa);
 
     private Colours _measuredLight;
+    private long _adriftUntilNs = Time.LongAgo;
 
     public Settings Settings => settings();
 
@@ -73,7 +74,7 @@ internal sealed class Scene(Func<Settings> settings, Channels channels)
     public bool MayBeSpoilt => Trouble.WasUpsetWithin(TroubleLog.RecoveryNs + ParkingNs);
 
     /// <summary>In direct mode registers alone switch the LEDs, so after a bad transfer only PROJ_ON can.</summary>
-    public bool LightIsAdrift => Trouble.Recovering && Settings.Flag(Key.LedDirectMode);
+    public bool LightIsAdrift => (Trouble.Recovering && Settings.Flag(Key.LedDirectMode)) || NowNs <= _adriftUntilNs;
 
     public double this[Analog signal] => _analogs[(int)signal];
 
@@ -88,6 +89,10 @@ internal sealed class Scene(Func<Settings> settings, Channels channels)
         NowNs = nowNs;
         Trouble.AdvanceTo(nowNs);
     }
+
+    /// <summary>After a reset, light in direct mode lasts until the chip has deglitched PROJ_ON.</summary>
+    public void NoteReset() =>
+        _adriftUntilNs = Settings.Flag(Key.LedDirectMode) ? NowNs + (2 * Time.Ms) : _adriftUntilNs;
 
     public void Set(Wire wire, bool high)
     {

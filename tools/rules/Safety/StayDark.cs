@@ -72,9 +72,6 @@ internal sealed class StayDark(Scene scene) : Rule("stay-dark", scene)
         if (trouble == Trouble.Reboot)
         {
             (_barredBy, _ownStarts, _litNs) = ("the reset", 0, Time.LongAgo);
-
-            // In direct mode the light lasts until the chip has deglitched PROJ_ON.
-            _cutDueRunNs = Scene.Settings.Flag(Key.LedDirectMode) ? Scene.RunNs + CutNs : Time.LongAgo;
         }
     }
 }
