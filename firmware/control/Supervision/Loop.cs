@@ -145,6 +145,15 @@ namespace NfProj.Supervision
             try
             {
                 _supervisor.OnException(exception);
+
+                // A console that keeps throwing is no reason to cut the parking time short.
+                if (_supervisor.Sequencer.DueUs > _clock.NowUs())
+                {
+                    _failedPasses = 0;
+                    return;
+                }
+
+                _supervisor.SkipStepThatMayFail();
             }
             catch (Exception)
             {

@@ -153,6 +153,11 @@ namespace NfProj.Supervision
 
             _suspect ??= _internalFault;
             _pmic.HasFailed |= _pmic.IsAwake;
+        }
+
+        /// <summary>An exception has held up the shutdown, which can do without a step that has a deadline.</summary>
+        public void SkipStepThatMayFail()
+        {
             if (Sequencer.Current is { DeadlineMs: > 0 })
             {
                 Sequencer.Skip();

@@ -46,7 +46,7 @@ namespace NfProj.Tps99000
                 return chip.NoWrites ?? Refusal.Unsupported("measure needs tps.write_adc in the profile");
             }
 
-            call.Index = Parse.IndexIn(AdcChannels.Names, call.Verb);
+            call.Index = Parse.IndexIn(AdcChannels.Names, call.Verb == "vin" ? "vmain" : call.Verb);
             if (call.Index < 0 && call.ReadNumber(1, "channel", AdcChannels.Count - 1, out call.Index) != null)
             {
                 return Refusal.Syntax("a channel is 0 to 31, or one of " + AdcChannels.Names);

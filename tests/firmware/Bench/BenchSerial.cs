@@ -1,3 +1,4 @@
+using System;
 using NfProj.Hardware;
 
 namespace NfProj.Tests.Bench
@@ -8,7 +9,10 @@ namespace NfProj.Tests.Bench
         private string _typed = string.Empty;
         private bool _overflowed;
 
-        public bool HasInput => _typed.Length > 0 || _overflowed;
+        public bool HasInput => _typed.Length > 0 || _overflowed || IsBroken;
+
+        /// <summary>Makes every read throw.</summary>
+        public bool IsBroken { get; set; }
 
         /// <summary>All that was printed since <see cref="TakeOutput"/>.</summary>
         public string Output { get; private set; } = string.Empty;
@@ -31,6 +35,11 @@ namespace NfProj.Tests.Bench
 
         public int Read(byte[] buffer)
         {
+            if (IsBroken)
+            {
+                throw new InvalidOperationException();
+            }
+
             if (_overflowed)
             {
                 _overflowed = false;

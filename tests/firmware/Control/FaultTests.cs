@@ -198,6 +198,17 @@ namespace NfProj.Tests
         }
 
         [TestMethod]
+        public void AConsoleThatKeepsThrowingDoesNotCutParkingShort()
+        {
+            Engine engine = Engine.Lit(Engine.Dlpa3000 + Engine.Dmd);
+            engine.Board.Serial.IsBroken = true;
+            engine.Run(60);
+            long parkedUs = engine.Board.Pin(Key.PinProjOn).FellUs - engine.Board.Pin(Key.PinDmdPark).FellUs;
+            Assert.IsFalse(engine.ProjOn);
+            Assert.IsTrue(parkedUs >= 20_000);
+        }
+
+        [TestMethod]
         public void TheFirstCauseIsKeptWithAHint()
         {
             Engine engine = Engine.Lit(Engine.Dlpa2005);
