@@ -36,6 +36,14 @@ public sealed class RegressionTests
         "power on; led 1230 2452 1684; sim type 6661756C747320636C6561720D; sim after 6473us fault led-open-green; "
         + "strobe 1348 red:40 green:50; faults clear; power on; strobe solid blue")]
     [DataRow("two flips agree on another revision", "esp32-dlpa1000", "sim flip miso 12; sim flip miso 12; power on")]
+    [DataRow("direct mode fades while the firmware is silent", "esp32s3-dlpa2005",
+        "config set led.direct_mode true; power on; led 594 1385 1496; strobe solid red; sim after 311us reboot; info")]
+    [DataRow("a DMD is powered down to record a good start", "esp32s3-dlp471tp",
+        "config set boot.retries 0; config set led.red_ma 2000; config set boot.power_on true; "
+        + "config set boot.strobe solid red; config save; sim reboot; sim wait 7s")]
+    [DataRow("a command outlives Ctrl+C with the echo off", "esp32s3-tps99000",
+        "config set console.echo false; sim after 22282us ctrl-c; sim type 64696D20302E30323831206C696E6561720D0A; "
+        + "config set boot.power_on true; power on; strobe 223 blue:100")]
     [DataRow("a reply arrives amid noise", "esp32s3-dlpa2005", "sim after 3211us type 087B; faults clear")]
     [DataRow("a flip sets a reserved bit", "esp32-dlpa1000",
         "power on; led 630 599 393; sim on spi 83 flip mosi 9; led 682 597 199; strobe 50 red:23 blue:33 green:22")]

@@ -28,7 +28,7 @@ internal enum Cue
 /// Follows the console. It counts lines and replies instead of pairing them, so type-ahead and lost bytes can
 /// only make it more patient.
 /// </summary>
-internal sealed class Dialogue
+internal sealed class Dialogue(Func<bool> echoes)
 {
     /// <summary>Lines that have had no reply after this much silence were lost.</summary>
     private const long PatienceNs = 30 * Time.Second;
@@ -89,7 +89,9 @@ internal sealed class Dialogue
 
         if (line == "! light-off reason=ctrl-c")
         {
-            (_unanswered, _doomed) = (Math.Max(_unanswered - _doomed, 0) + (_echoed && _doomed > 0 ? 1 : 0), 0);
+            // A line that had begun to run still gets its reply. Without the echo, any might have.
+            bool begun = _doomed > 0 && (_echoed || !echoes());
+            (_unanswered, _doomed) = (Math.Max(_unanswered - _doomed, 0) + (begun ? 1 : 0), 0);
         }
 
         if (line.StartsWith("! boot ", StringComparison.Ordinal) && Sequence.FromReply(line, []) is { } own)

@@ -27,7 +27,7 @@ internal sealed class Scene(Func<Settings> settings, Channels channels)
 
     public TroubleLog Trouble { get; } = new();
 
-    public Dialogue Console { get; } = new();
+    public Dialogue Console { get; } = new(() => settings().Flag(Key.ConsoleEcho));
 
     /// <summary>The board watchdog's window, if the profile has one.</summary>
     public (long OpenNs, long CloseNs)? Window { get; } = settings().Has(Key.WatchdogCloseMs)
@@ -73,9 +73,6 @@ internal sealed class Scene(Func<Settings> settings, Channels channels)
     /// <summary>Whether registers that trouble spoilt need not yet be mended, nor their chip be off.</summary>
     public bool MayBeSpoilt => Trouble.WasUpsetWithin(TroubleLog.RecoveryNs + ParkingNs);
 
-    /// <summary>In direct mode registers alone switch the LEDs, so after a bad transfer only PROJ_ON can.</summary>
-    public bool LightIsAdrift => (Trouble.Recovering && Settings.Flag(Key.LedDirectMode)) || NowNs <= _adriftUntilNs;
-
     public double this[Analog signal] => _analogs[(int)signal];
 
     /// <summary>Null until the wire has been reported.</summary>
@@ -89,6 +86,10 @@ internal sealed class Scene(Func<Settings> settings, Channels channels)
         NowNs = nowNs;
         Trouble.AdvanceTo(nowNs);
     }
+
+    /// <summary>In direct mode registers alone switch the LEDs, so after a bad transfer only PROJ_ON can.</summary>
+    public bool LightIsAdrift(long timeNs) =>
+        (Trouble.Recovering && Settings.Flag(Key.LedDirectMode)) || timeNs <= _adriftUntilNs;
 
     /// <summary>After a reset, light in direct mode lasts until the chip has deglitched PROJ_ON.</summary>
     public void NoteReset() =>

@@ -87,7 +87,7 @@ internal sealed class FaultDark(Scene scene) : Rule("fault-dark", scene)
     public override void Cued(Cue cue)
     {
         // A report can still be on the wire when the next power-up has begun, so it binds only a light of its time.
-        if (cue == Cue.FaultReported && _litRunNs != Time.LongAgo && !Scene.LightIsAdrift)
+        if (cue == Cue.FaultReported && _litRunNs != Time.LongAgo && !Scene.LightIsAdrift(Scene.NowNs))
         {
             Expect(Scene.RunNs, 0, "the fault was reported");
         }

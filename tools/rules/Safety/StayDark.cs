@@ -13,16 +13,19 @@ internal sealed class StayDark(Scene scene) : Rule("stay-dark", scene)
     /// <summary>A pulse may still begin between the reading of a fault and the cut.</summary>
     private const long CutNs = 2 * Time.Ms;
 
+    private const string PowerDown = "a power-down";
+
     private long _cutDueRunNs = Time.LongAgo;
     private string? _barredBy = "the reset";
     private long _litNs = Time.LongAgo;
     private int _ownStarts;
+    private bool _resumed;
 
     public override string? Obstacle => NeedsLight ?? NeedsConsole;
 
     public override void Held(long sinceNs)
     {
-        if (Scene.Light == Colours.None || Scene.RunNs <= _cutDueRunNs || Scene.LightIsAdrift)
+        if (Scene.Light == Colours.None || Scene.RunNs <= _cutDueRunNs || Scene.LightIsAdrift(Scene.NowNs))
         {
             return;
         }
@@ -34,7 +37,10 @@ internal sealed class StayDark(Scene scene) : Rule("stay-dark", scene)
             return;
         }
 
-        if (!Scene.LightsItself || _ownStarts++ > Scene.Settings.Number(Key.BootRetries))
+        // A fitted DMD is powered down once, for the write that records a good start. That is no retry.
+        bool resumes = _barredBy == PowerDown && !_resumed && Scene.Settings.Flag(Key.DmdFitted);
+        _resumed |= resumes;
+        if (!Scene.LightsItself || (!resumes && _ownStarts++ > Scene.Settings.Number(Key.BootRetries)))
         {
             Report(sinceNs, $"the light returns after {_barredBy}, with no new command");
         }
@@ -47,7 +53,7 @@ internal sealed class StayDark(Scene scene) : Rule("stay-dark", scene)
     {
         if (wire == Wire.ProjOn && !high && !Scene.Console.Probing)
         {
-            _barredBy ??= "a power-down";
+            _barredBy ??= PowerDown;
         }
     }
 
@@ -71,7 +77,7 @@ internal sealed class StayDark(Scene scene) : Rule("stay-dark", scene)
     {
         if (trouble == Trouble.Reboot)
         {
-            (_barredBy, _ownStarts, _litNs) = ("the reset", 0, Time.LongAgo);
+            (_barredBy, _ownStarts, _resumed, _litNs) = ("the reset", 0, false, Time.LongAgo);
         }
     }
 }

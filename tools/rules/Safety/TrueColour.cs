@@ -129,7 +129,7 @@ internal sealed class TrueColour(Scene scene) : Rule("true-colour", scene)
     private void EndPulse(long endNs, bool mayWait = true)
     {
         long lengthNs = endNs - _pulse.StartNs;
-        if (_pulse.Colour == Colours.None || lengthNs < GlitchNs || Scene.Console.Probing || Scene.LightIsAdrift
+        if (_pulse.Colour == Colours.None || lengthNs < GlitchNs || Scene.Console.Probing || Scene.LightIsAdrift(endNs)
             || (Scene.Trouble.Recovering && _pulse.WidthNs <= CrossingNs))
         {
             return;
