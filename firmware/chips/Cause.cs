@@ -11,6 +11,7 @@ namespace NfProj.Chips
         DmdCold,
         Adc,
         PulseWidth,
+        Interrupt,
         Undervoltage,
         Overheat,
         DmdRail,
@@ -35,9 +36,9 @@ namespace NfProj.Chips
         public const Cause FirstFault = Cause.Undervoltage;
         public const int Count = (int)Cause.Internal + 1;
 
-        private const string Names = "none hot low-supply dmd-cold adc pulse-width undervoltage overheat dmd-rail " +
-            "led-open led-supply supply chip-reset link wrong-chip watchdog dmd-hot sensor clock checksum " +
-            "over-bright photodiode internal";
+        private const string Names = "none hot low-supply dmd-cold adc pulse-width interrupt undervoltage " +
+            "overheat dmd-rail led-open led-supply supply chip-reset link wrong-chip watchdog dmd-hot sensor " +
+            "clock checksum over-bright photodiode internal";
 
         public static string Name(Cause cause) => Names.Split(' ')[(int)cause];
 

@@ -23,7 +23,8 @@ namespace NfProj.Tps99000
         public static Refusal? MissingForLight(Settings settings) =>
             NeedsList(settings, TpsKey.WriteLimit, "light") ?? NeedsList(settings, TpsKey.WriteRails, "light") ??
             NeedsList(settings, TpsKey.WriteLevel, "light") ?? NeedsList(settings, TpsKey.WriteClear, "light") ??
-            settings.Require(TpsKey.RedUa, TpsKey.BlueUa, "light");
+            settings.Require(TpsKey.RedUa, TpsKey.BlueUa, "light") ?? (TpsKey.IsHeadlight(settings) ? null :
+            NeedsList(settings, TpsKey.WriteLightOn, "a HUD") ?? NeedsList(settings, TpsKey.WriteLightOff, "a HUD"));
 
         public Refusal? Check(Settings settings, Key key)
         {
@@ -48,6 +49,7 @@ namespace NfProj.Tps99000
             TpsKey.FrameMosi or TpsKey.FrameMiso when _frame != null => ReadFrameWord(settings, key),
             TpsKey.Parity when _frame != null => _frame.Check(settings) ?? settings.Require(key, key, "the frame"),
             >= TpsKey.WriteLimit and <= TpsKey.WriteAdc => _lists.Check(settings, key, HighestAddress),
+            >= TpsKey.RedUa and <= TpsKey.BlueUa when settings.Has(key) => CheckBalance(settings, key),
             TpsKey.PulseUa => CheckRange(settings),
             TpsKey.AdcFirstResult or TpsKey.AdcSecondResult => CheckResult(settings, key),
             TpsKey.SenseGain when settings.Has(key) && settings.Number(key) is not (9 or 12 or 24) =>
@@ -78,6 +80,7 @@ namespace NfProj.Tps99000
             >= Key.LedRedMaxMa and <= Key.LedBlueMaxMa when settings.Has(key) =>
                 Refuse(settings, key, "would limit nothing: this chip's limits are in tps.write_limit"),
             Key.DmdPart when settings.Flag(key) => Refuse(settings, key, "needs a DLPA3005"),
+            Key.WatchdogCloseMs when settings.Has(key) => CheckWd1(settings),
             TpsKey.PinDriveEnable => NeedsPin(settings, key, "a controller"),
             TpsKey.PinWd2 when settings.HasPin(key) => CheckWd2(settings),
             TpsKey.Group =>
@@ -106,6 +109,16 @@ namespace NfProj.Tps99000
             return refusal ?? (!settings.HasPin(TpsKey.PinWd2) ? null :
                 NeedsList(settings, TpsKey.WriteWd2On, "pins.wd2") ??
                 NeedsList(settings, TpsKey.WriteWd2Off, "pins.wd2"));
+        }
+
+        // The feed comes an eighth of the way into the window, and up to 30 ms late. Either end may be out by 12 %.
+        private static Refusal? CheckWd1(Settings settings)
+        {
+            int openMs = settings.Number(Key.WatchdogOpenMs);
+            int leastMs = openMs > 42 ? (openMs * 21 / 10) + 1 : (openMs * 8 / 7) + 42;
+            return settings.Number(Key.WatchdogCloseMs) >= leastMs ? null : Refuse(settings, Key.WatchdogCloseMs,
+                "must be at least " + Format.Int(leastMs) +
+                ": with the chip's oscillator out by 12 %, the tick cannot hit a narrower window");
         }
 
         private static Refusal? CheckWd2(Settings settings)
@@ -141,6 +154,11 @@ namespace NfProj.Tps99000
             return isFree;
         }
 
+        // The colours share one gain. A weaker one would step by over 2 %, and look dark to the photodiode check.
+        private static Refusal? CheckBalance(Settings settings, Key key) =>
+            settings.Number(key) * 4 >= DimmingTable.FullUa(settings) ? null :
+            Refuse(settings, key, "must be at least a quarter of the brightest colour's current");
+
         private static Refusal? CheckRange(Settings settings)
         {
             if (DimmingTable.FullUa(settings) == 0)
@@ -151,13 +169,15 @@ namespace NfProj.Tps99000
             int byAmplitude = settings.Number(TpsKey.AmplitudeHalvings);
             int byHeight = DimmingTable.Halvings - DimmingTable.PulseHalvings - byAmplitude -
                 settings.Number(TpsKey.TimeHalvings);
-            if (DimmingTable.FullUa(settings) < DimmingTable.LeastUa(byAmplitude))
+            int weakestUa = DimmingTable.WeakestUa(settings);
+            if (weakestUa < DimmingTable.LeastUa(byAmplitude))
             {
                 return Refuse(settings, TpsKey.AmplitudeHalvings,
                     "takes the photodiode's current below the amplifier's range");
             }
 
-            int leastUa = DimmingTable.LeastUa(byHeight);
+            int leastUa =
+                ((DimmingTable.LeastUa(byHeight) * DimmingTable.FullUa(settings)) + weakestUa - 1) / weakestUa;
             return DimmingTable.PulseUa(settings) >= leastUa ? null :
                 Refuse(settings, TpsKey.PulseUa, "must be at least " + Format.Int(leastUa) + ", for steps under 2 %");
         }

@@ -71,10 +71,13 @@ namespace NfProj.Models
             19 or 20 => 600_000,
             21 => _registers[ExampleRegister.RedLimit + colour] * (long)DacFullScaleUv / 0x3FF / 2,
             22 => ReferenceUv(colour) / 2,
-            24 or 25 or 30 => Has(Tps99000Cause.Photodiode) ? 0 : ledUa * GainOhm() / LedPerPhotodiode / 2,
+            24 or 25 or 30 when Has(Tps99000Cause.Photodiode) => 0,
+            24 or 25 => ledUa * GainOhm() / LedPerPhotodiode / 2,
+            30 => ledUa * GainOhm() / LedPerPhotodiode,
 
             // The second photodiode's amplifier gives 1 V for 2 A in the LED.
-            26 or 27 or 31 => ledUa / 4,
+            26 or 27 => ledUa / 4,
+            31 => ledUa / 2,
             29 => 500_000,
             _ => 0,
         };

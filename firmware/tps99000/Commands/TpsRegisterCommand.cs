@@ -3,7 +3,7 @@ using NfProj.Terminal;
 
 namespace NfProj.Tps99000
 {
-    /// <summary>The public registers, with states and causes by name. The port works even with PROJ_ON low.</summary>
+    /// <summary>The public registers, with states and causes by name. They can be read with PROJ_ON low.</summary>
     internal static class TpsRegisterCommand
     {
         private const int HighestAddress = 0x7F;

@@ -19,6 +19,7 @@ namespace NfProj.Tps99000
         private readonly int _dimPpm;
         private string _step = "link";
         private int _colour;
+        private int _channel;
 
         private TpsSelfTestCommand(Call call)
         {
@@ -78,7 +79,7 @@ namespace NfProj.Tps99000
                 case Stage.LightLed:
                     return LightLed();
                 case Stage.Sample:
-                    _chip.Sampler!.Measure(AdcChannels.LedCurrent);
+                    _chip.Sampler!.Measure(_channel);
                     return _call.Next();
                 case Stage.Judge:
                     return Judge();
@@ -119,6 +120,7 @@ namespace NfProj.Tps99000
 
             // Low, yet with a current that the ADC can see: its range starts at a sixteenth of full scale.
             _light.Level.DimPpm = Ppm.Full / 2;
+            _channel = AdcChannels.LedCurrent;
             _light.Engine.Compile(StrobeRequest.Solid(_colour), out StrobeTable table);
             _light.Play(table, 0);
             return _call.Next();
@@ -126,11 +128,20 @@ namespace NfProj.Tps99000
 
         private bool Judge()
         {
+            bool isUnseen = _chip.Sampler!.Code < AdcChannels.LowestCode;
+            if (isUnseen && _channel == AdcChannels.LedCurrent)
+            {
+                // A small LED's current is below the ADC's range, but its light still shows.
+                _channel = AdcChannels.Feedback;
+                _call.Stage = (int)Stage.Sample;
+                return false;
+            }
+
             _light.Off();
-            if (_chip.Sampler!.Code < AdcChannels.LowestCode)
+            if (isUnseen)
             {
                 return Fail("under " + Format.Int(_chip.Sampler.CurrentMa(AdcChannels.LowestCode)) +
-                    " mA flows; check the LED's wires and " + _call.Firmware.Settings.Keys.NameOf(TpsKey.WriteLimit));
+                    " mA flows and TIA1 sees no light; check the LED's wires and tps.write_limit");
             }
 
             Report(_step, "pass");

@@ -38,12 +38,19 @@ namespace NfProj.Tps99000
                     : new Diagnosis(_suspect.Cause, string.Empty, _suspect.Detail + state);
             }
 
-            int railFaults = Bus.Read(_railsRegister!);
+            int railFaults = Evidence(_railsRegister!);
             string names = FlagNames(Flags, flags & (TpsFlags.Faults | TpsFlags.Warnings));
             return new Diagnosis(
                 TpsFlags.FirstCause(flags, railFaults),
                 railFaults > 0 ? Format.Append(names, FlagNames(RailFaults, railFaults)) : names,
                 state);
+        }
+
+        // An answer with bad parity shows nothing.
+        private int Evidence(TpsRegister register)
+        {
+            int bits = Bus!.Read(register);
+            return bits < 0 ? 0 : bits;
         }
 
         // One slow check rides on each status poll. The state comes round every 60 ms, and the rest every 120 ms.
@@ -88,7 +95,7 @@ namespace NfProj.Tps99000
             bool isDisplaying = state is DisplayReady or DisplayOn;
 
             // A DLPC23x has cleared the old flags by now, and may park and wake the DMD as it likes.
-            _staleFlags = isDisplaying ? 0 : _staleFlags;
+            _staleFlags = isDisplaying || (_drive == null && _clock.NowUs() >= _staleUntilUs) ? 0 : _staleFlags;
             int wanted = _drive is not { IsReady: true } ? Standby :
                 _drive.IsLit && !_isHeadlight ? DisplayOn : DisplayReady;
             if (state < wanted || state > (wanted == Standby ? LastState : DisplayOn))

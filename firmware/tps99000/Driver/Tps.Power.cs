@@ -94,7 +94,7 @@ namespace NfProj.Tps99000
             return "busy";
         }
 
-        // The port works in every state, so it can tell why the chip does not start.
+        // If the port answers this early, it can tell why the chip does not start.
         private string? AwaitResetz(PowerStep step)
         {
             if (_resetz.IsHigh())
@@ -110,8 +110,8 @@ namespace NfProj.Tps99000
 
             // Only a low VMAIN or a hot die keeps it from starting at all.
             step.OnTimeout = (general & StateMask) > Off ? Cause.Supply :
-                (Bus!.Read(_railsRegister!) & TpsFlags.MainSupply) != 0 ? Cause.Undervoltage :
-                (Bus.Read(_flagsRegister!) & (TpsFlags.DieWarning | TpsFlags.DieError)) != 0 ? Cause.Overheat :
+                (Evidence(_railsRegister!) & TpsFlags.MainSupply) != 0 ? Cause.Undervoltage :
+                (Evidence(_flagsRegister!) & (TpsFlags.DieWarning | TpsFlags.DieError)) != 0 ? Cause.Overheat :
                 Cause.Supply;
             return "low top_state=" + StateName(general);
         }
@@ -129,6 +129,8 @@ namespace NfProj.Tps99000
                 }
             }
 
+            // A rail that fails again sets the same flags, so a DLPC23x has only so long to clear them.
+            _staleUntilUs = _clock.NowUs() + (_settings.Number(Key.PowerRailsMs) * 1000L);
             IsAwake = true;
             DueUs = _statusDueUs = Now;
             return null;

@@ -50,6 +50,7 @@ namespace NfProj.Tps99000
 
         // Flags that were set before this power-up, and so are no news.
         private int _staleFlags;
+        private long _staleUntilUs;
         private Diagnosis? _suspect;
 
         public Tps(IBoard board, Settings settings, TpsBus? bus, Refusal? noLink, Refusal? noWrites, TpsEngine? engine)
@@ -89,6 +90,8 @@ namespace NfProj.Tps99000
 
         /// <summary>Whether a write list, or a pause in one, is under way.</summary>
         public bool IsPlaying => _playing != null;
+
+        private bool IntzIsStuck => _clock.NowUs() - _intzLowUs < 2 * StatusPollUs;
 
         public ListPlayer List(Key key) => _lists[key - TpsKey.WriteLimit];
 
@@ -153,6 +156,7 @@ namespace NfProj.Tps99000
         {
             if (_flagsRegister == null)
             {
+                Warnings = IntzIsStuck ? Warnings : 0;
                 return false;
             }
 
@@ -177,7 +181,11 @@ namespace NfProj.Tps99000
             return value;
         }
 
-        public override void OnUnexplainedInterrupt() => _intzLowUs = _clock.NowUs();
+        public override void OnUnexplainedInterrupt()
+        {
+            _intzLowUs = _clock.NowUs();
+            Warnings = Bus == null ? Causes.Bit(Cause.Interrupt) : Warnings;
+        }
 
         public override void Unmask(Cause warning)
         {
@@ -217,8 +225,7 @@ namespace NfProj.Tps99000
 
         private static string Level(IInputPin? pin) => pin == null ? "none" : pin.IsHigh() ? "high" : "low";
 
-        private string IntzLevel() => !_settings.HasPin(Key.PinIntz) ? "none" :
-            _clock.NowUs() - _intzLowUs < 2 * StatusPollUs ? "low" : "high";
+        private string IntzLevel() => !_settings.HasPin(Key.PinIntz) ? "none" : IntzIsStuck ? "low" : "high";
 
         private static string Answer(int general) => general < 0 ? "bad-parity" : Format.Hex(general, 4);
 

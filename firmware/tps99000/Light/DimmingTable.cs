@@ -78,6 +78,17 @@ namespace NfProj.Tps99000
             return fullUa;
         }
 
+        public static int WeakestUa(Settings settings)
+        {
+            int weakestUa = int.MaxValue;
+            for (Key key = TpsKey.RedUa; key <= TpsKey.BlueUa; key++)
+            {
+                weakestUa = settings.Has(key) && settings.Number(key) < weakestUa ? settings.Number(key) : weakestUa;
+            }
+
+            return weakestUa;
+        }
+
         /// <summary>A colour's part of the reference, which is that of the brightest colour.</summary>
         public static int BalancePpm(Settings settings, int colour) =>
             (int)((long)settings.Number(TpsKey.RedUa + colour) * Ppm.Full / FullUa(settings));

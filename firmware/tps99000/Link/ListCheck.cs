@@ -51,8 +51,30 @@ namespace NfProj.Tps99000
                 _passed[index] = new Passed(list);
             }
 
-            return _passed[index]!.HighestAddress <= highestAddress ? null : Refusal.Range(settings.Keys.NameOf(key) +
-                " has an address past the frame's highest, " + Format.Hex(highestAddress, 2)).At(key);
+            Passed passed = _passed[index]!;
+            string? problem =
+                passed.HighestAddress > highestAddress ?
+                    " has an address past the frame's highest, " + Format.Hex(highestAddress, 2) :
+                index > 0 && (passed.AddressBits & _passed[0]!.AddressBits) != 0 ? OverwrittenLimit(settings, key) :
+                null;
+            return problem == null ? null : Refusal.Range(settings.Keys.NameOf(key) + problem).At(key);
+        }
+
+        private static string? OverwrittenLimit(Settings settings, Key key)
+        {
+            ListedWrite[] limits = new WriteList(settings, TpsKey.WriteLimit).Finish();
+            foreach (ListedWrite write in new WriteList(settings, key).Finish())
+            {
+                foreach (ListedWrite limit in limits)
+                {
+                    if (write.Address == limit.Address)
+                    {
+                        return " would overwrite " + Format.Hex(limit.Address, 2) + ", a limit in tps.write_limit";
+                    }
+                }
+            }
+
+            return null;
         }
 
         private WriteList? Changed(Settings settings, Key key)
@@ -68,12 +90,14 @@ namespace NfProj.Tps99000
             public readonly string Text;
             public readonly int CloseUs;
             public readonly int HighestAddress;
+            public readonly long AddressBits;
 
             public Passed(WriteList list)
             {
                 Text = list.Text;
                 CloseUs = list.CloseUs;
                 HighestAddress = list.HighestAddress;
+                AddressBits = list.AddressBits;
             }
         }
     }

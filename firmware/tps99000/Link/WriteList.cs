@@ -19,6 +19,9 @@ namespace NfProj.Tps99000
         public int Count;
         public int HighestAddress;
 
+        /// <summary>Bit n is set if an address is n, modulo 64.</summary>
+        public long AddressBits;
+
         private readonly Settings _settings;
         private readonly Key _key;
         private readonly string[] _words;
@@ -96,6 +99,7 @@ namespace NfProj.Tps99000
             }
 
             _inputsUsed |= write.InputsUsed;
+            AddressBits |= 1L << (write.Address & 63);
             HighestAddress = write.Address > HighestAddress ? write.Address : HighestAddress;
             const int reference = DimmingTable.TopReference;
             int[] largestInputs = { reference, reference, reference, 13, 0xFFFF, 31, 31, CloseUs, CloseUs };

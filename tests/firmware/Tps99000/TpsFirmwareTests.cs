@@ -4,6 +4,7 @@ using nanoFramework.TestFramework;
 using Microsoft.VisualStudio.TestTools.UnitTesting;
 #endif
 using NfProj.Profiles;
+using NfProj.Tps99000;
 
 namespace NfProj.Tests.Tps99000
 {
@@ -30,6 +31,7 @@ namespace NfProj.Tests.Tps99000
             bench.Chip.SetCause("hot", true);
             bench.Run(50);
             Has(bench.Send("status"), "intz=low");
+            Has(bench.Send("status"), "warning=interrupt");
             bench.Chip.SetCause("overheat", true);
             bench.Run(50);
             Has(bench.Send("faults"), "fault=chip-reset flags=none resetz=low");
@@ -75,6 +77,47 @@ namespace NfProj.Tests.Tps99000
         {
             var bench = new TpsBench(Confirmed + "\ntps.write_limit=0x30=667");
             Has(bench.Send("power on"), "error fault: link flags=none register=0x30 wanted=0x029B seen=0x0000");
+        }
+
+        [TestMethod]
+        public void AMonitorSeesARailThatFailsAgain()
+        {
+            var bench = new TpsBench(Confirmed + "\ntps.role=monitor");
+            bench.Chip.SetCause("dmd-rail", true);
+            for (int attempt = 0; attempt < 2; attempt++)
+            {
+                bench.Send("faults clear");
+                Has(bench.Send("status"), "fault=none");
+                bench.Send("power on");
+                bench.Run(1500);
+                Has(bench.Send("status"), "fault=dmd-rail");
+            }
+        }
+
+        [TestMethod]
+        public void SelfTestSeesASmallLedByItsLight()
+        {
+            var bench = new TpsBench(Confirmed + "\ntps.write_adc=0x60=first+second*256!\ntps.adc_first_result=0x61\n" +
+                "tps.adc_second_result=0x62\ntps.sense_gain=12\nled.rlim_mohm=25\ntps.red_ua=600");
+            Has(bench.Send("selftest"), "selftest=pass");
+        }
+
+        [TestMethod]
+        [DataRow("tps.write_light_on=0x42=1 68=1023", "tps.write_light_on would overwrite 0x44")]
+        [DataRow("tps.write_light_on=", "a HUD needs tps.write_light_on")]
+        [DataRow("tps.red_ua=399", "tps.red_ua must be at least a quarter")]
+        [DataRow("watchdog.open_ms=100\nwatchdog.close_ms=140", "watchdog.close_ms must be at least 211")]
+        public void AnUnsafeProfileIsRefused(string changes, string reason)
+        {
+            Settings settings = TpsProfile.With(Confirmed + "\n" + changes);
+            Has(ProfileCheck.Run(settings, TpsFamily.For(settings)!)!.Message, reason);
+        }
+
+        [TestMethod]
+        public void AnAddressSixtyFourFromALimitIsNotTakenForIt()
+        {
+            Settings settings = TpsProfile.With(Confirmed + "\ntps.write_light_on=0x42=1 0x04=1");
+            Assert.IsNull(ProfileCheck.Run(settings, TpsFamily.For(settings)!));
         }
 
         private static void Has(string text, string part) => Assert.IsTrue(text.Contains(part), text);

@@ -20,7 +20,7 @@ public class TpsProfileTests
     [DataRow("tps.write_adc=", "tps.limit_ma needs tps.write_adc")]
     [DataRow("tps.adc_first_result=128", "past the frame's highest address")]
     [DataRow("tps.sense_gain=10", "must be 9, 12 or 24")]
-    [DataRow("tps.pulse_ua=20", "tps.pulse_ua must be at least 28")]
+    [DataRow("tps.pulse_ua=20", "tps.pulse_ua must be at least 38")]
     [DataRow("led.red_max_ma=500", "would limit nothing")]
     public void AnUnsoundProfileIsRefusedWithItsKeyAndReason(string change, string reason) =>
         Assert.Contains(reason,
