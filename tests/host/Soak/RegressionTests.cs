@@ -44,6 +44,11 @@ public sealed class RegressionTests
     [DataRow("a command outlives Ctrl+C with the echo off", "esp32s3-tps99000",
         "config set console.echo false; sim after 22282us ctrl-c; sim type 64696D20302E30323831206C696E6561720D0A; "
         + "config set boot.power_on true; power on; strobe 223 blue:100")]
+    [DataRow("a ramp writes while a setting is being applied", "esp32-dlpa1000",
+        "config set light.soft_start_ms 10000; power on; led 519 282 335; strobe 50 red:100; sim wait 244ms; "
+        + "config set led.green_transient_limit true")]
+    [DataRow("the risk of no parking is accepted", "esp32s3-tps99000",
+        "config set dmd.fitted true; config set dmd.accept_risk true; power on")]
     [DataRow("a reply arrives amid noise", "esp32s3-dlpa2005", "sim after 3211us type 087B; faults clear")]
     [DataRow("a flip sets a reserved bit", "esp32-dlpa1000",
         "power on; led 630 599 393; sim on spi 83 flip mosi 9; led 682 597 199; strobe 50 red:23 blue:33 green:22")]

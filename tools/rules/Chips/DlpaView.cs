@@ -27,6 +27,7 @@ internal sealed class DlpaView : ChipView
     private readonly DlpaSheet _sheet;
     private readonly Func<Settings> _settings;
     private readonly int[] _registers = new int[0x80];
+    private Colours _limitedAtReview = Colours.Red | Colours.Green | Colours.Blue;
     private bool _halfPassword;
     private bool _lockKnown;
     private bool _railsUnconfirmed;
@@ -42,6 +43,9 @@ internal sealed class DlpaView : ChipView
     public override long RailsNs => (_sheet.RailsMs ?? _settings().Number(Key.PowerRailsMs)) * Time.Ms;
 
     public override bool RailsStartUnasked => (_sheet.EnableAtReset & _sheet.DmdEnableBit) != 0;
+
+    private Colours Limited => Colours.Red | (_settings().Flag(Key.LedLimitGreen) ? Colours.Green : 0)
+        | (_settings().Flag(Key.LedLimitBlue) ? Colours.Blue : 0);
 
     private double SenseOhms => _settings().Number(Key.LedRlimMohm) / 1e6;
 
@@ -59,6 +63,12 @@ internal sealed class DlpaView : ChipView
     }
 
     public override void Review()
+    {
+        _limitedAtReview = Limited;
+        Judge();
+    }
+
+    private void Judge()
     {
         CurrentProblem = OverLimit(0) ?? OverLimit(1) ?? OverLimit(2);
         TransientProblem = JudgeTransient();
@@ -84,7 +94,7 @@ internal sealed class DlpaView : ChipView
 
         if (access.Written is not null)
         {
-            Review();
+            Judge();
         }
 
         return access;
@@ -127,7 +137,7 @@ internal sealed class DlpaView : ChipView
         if (_registers[address] == Unknown)
         {
             _registers[address] = value;
-            Review();
+            Judge();
         }
     }
 
@@ -199,8 +209,8 @@ internal sealed class DlpaView : ChipView
             return null;
         }
 
-        Colours missing = (Colours.Red | (_settings().Flag(Key.LedLimitGreen) ? Colours.Green : 0)
-            | (_settings().Flag(Key.LedLimitBlue) ? Colours.Blue : 0)) & ~(Colours)register;
+        // A colour that a config command adds is owed from that command's reply.
+        Colours missing = Limited & _limitedAtReview & ~(Colours)register;
         if (missing != Colours.None)
         {
             return $"the transient limit is not enabled for {missing.Name()}";

@@ -96,7 +96,9 @@ internal sealed class DmdOrder(Scene scene) : Rule("dmd-order", scene)
 
     private void RailsStop(bool byFirmware)
     {
-        if (byFirmware && _railsStarted && Fitted && !Scene.Trouble.CallsKeepFailing)
+        // With no pin to ask on, PARKZ is a TPS99000-Q1's own output, and the profile has accepted the risk.
+        bool waived = Scene.Settings.Flag(Key.DmdAcceptRisk) && !Scene.Settings.HasPin(Key.PinDmdPark);
+        if (byFirmware && _railsStarted && Fitted && !waived && !Scene.Trouble.CallsKeepFailing)
         {
             long neededNs = Math.Max(0, Scene.Settings.Number(Key.DmdParkMs)) * Time.Ms;
             long parkedNs = Scene.NowNs - Scene.EdgeNs(Wire.Parkz);
