@@ -36,6 +36,14 @@ public sealed class CheckTests : CaptureCommandTests
     }
 
     [TestMethod]
+    public void SpiAloneWithNoTransferDoesNotPass()
+    {
+        Recording traffic = new Recording("CLK MOSI MISO CS").Spi("0000", "C4");
+
+        Assert.Contains("no rule can be judged", Refuse("check", traffic, "--board", Board, "--cs-active-high"));
+    }
+
+    [TestMethod]
     public void ACaptureThatShowsNothingDoesNotPass() =>
         Assert.Contains("--map SPI_CLK=CHANNEL", Refuse("check", new Recording("D0 D1 D2 D3"), "--board", Board));
 }

@@ -24,6 +24,20 @@ public sealed class EmulatorTraceTests : CaptureCommandTests
     }
 
     [TestMethod]
+    [DataRow("--cs-active-high")]
+    [DataRow("--map=SPI_CLK=INTZ")]
+    public void ABusThatIsReadWronglyLeavesItsRulesUnjudged(string mistake)
+    {
+        string trace = Trace(Board, "power on\nled 400 400 400\nstrobe solid red\nsim wait 20ms\n", "lit");
+
+        string output = Succeed("check", trace, "--board", Board, mistake);
+
+        Assert.Contains("not judged: transient-limit: the trace has no SPI transfers", output);
+        Assert.DoesNotContain("off-time", output);
+        Assert.EndsWith("violations=0\n", output);
+    }
+
+    [TestMethod]
     [DataRow("overheat", "DIE_TEMP_ERROR")]
     [DataRow("undervoltage", "PG1")]
     [DataRow("dmd-rail", "VXPG_FAULT")]

@@ -31,22 +31,34 @@ internal sealed class CheckCommand : Command
         SetAction(Run);
     }
 
+    private static int Judged(RuleChecker checker) => RuleChecker.RuleNames.Count - checker.NotJudged.Count;
+
     private int Run(ParseResult parsed)
     {
         BoardProfile board = BoardProfile.Load(parsed.GetRequiredValue(_board), parsed.GetValue(_set));
         using Capture capture = Capture.Open(parsed.GetRequiredValue(_file), _reading.Read(parsed));
         Channels channels = capture.Channels;
         var checker = new RuleChecker(board.Settings, channels);
-        int judged = RuleChecker.RuleNames.Count - checker.NotJudged.Count;
-        if (judged == 0)
+        if (Judged(checker) == 0)
         {
             Wire[] wanted = [Wire.SpiClk, Wire.SpiMosi, Wire.SpiMiso, Wire.SpiCsz, Wire.ProjOn];
             throw capture.Lacks([.. wanted.Where(wire => !channels.Has(wire)).Select(Channels.Name)]);
         }
 
+        void Judge()
+        {
+            // With no transfers, the rules would take the chip's registers to be as they are after a reset.
+            if (channels.HasSpi && !TrafficFinder.FindsAny(capture))
+            {
+                checker = new RuleChecker(board.Settings, channels with { HasSpi = false });
+            }
+
+            capture.Play(checker);
+        }
+
         try
         {
-            CaptureRun.Do(_streams, () => capture.Play(checker), printsMeanwhile: false, capture);
+            CaptureRun.Do(_streams, Judge, printsMeanwhile: false, capture);
         }
         finally
         {
@@ -57,13 +69,18 @@ internal sealed class CheckCommand : Command
             }
         }
 
+        if (Judged(checker) == 0)
+        {
+            throw new BadInputException($"{capture.Name}: no rule can be judged, as no SPI transfer was found");
+        }
+
         foreach ((string rule, string reason) in checker.NotJudged)
         {
             _streams.Out.WriteLine($"not judged: {rule}: {reason}");
         }
 
         _streams.Out.WriteLine(
-            $"board={board.Name} judged={judged} not_judged={checker.NotJudged.Count} " +
+            $"board={board.Name} judged={Judged(checker)} not_judged={checker.NotJudged.Count} " +
             $"violations={checker.Violations.Count}");
         return checker.Violations.Count == 0 ? ExitCode.Success : ExitCode.Failed;
     }
