@@ -49,6 +49,30 @@ public sealed class MisbehavingBoardTests
     }
 
     [TestMethod]
+    [DataRow("overheat\nfaults", 1)]
+    [DataRow("overheat\nFaults  CLEAR # cooled", 0)]
+    [DataRow("overheat\nfaults clear\noverheat", 1)]
+    [DataRow("config begin\nconfig commit", 0)]
+    [DataRow("config begin\nconfig abort", 0)]
+    [DataRow("config begin\nconfig reset", 0)]
+    [DataRow("config begin\nconfig commit\nCONFIG  begin", 1)]
+    public void AScriptMustClearItsFaultsAndEndItsTransactions(string script, int code)
+    {
+        using var line = new ScriptedLine(command => command == "overheat" ? ["! fault name=overheat", "ok"] : ["ok"]);
+
+        Assert.AreEqual(code, Run(line, script, CancellationToken.None).Code);
+        Assert.AreEqual(code == 1, line.Received.Contains("^C"));
+    }
+
+    [TestMethod]
+    public void ARefusedClearLeavesTheFaultInTheMessage()
+    {
+        using var line = new ScriptedLine(_ => ["! fault name=overheat", "error state: busy"]);
+
+        Run(line, "faults clear", CancellationToken.None).AssertFailed("'faults clear' failed", "name=overheat");
+    }
+
+    [TestMethod]
     public void ADamagedPipeStillEndsDark()
     {
         using var line = new ScriptedLine(_ => ["ok"]);

@@ -41,7 +41,32 @@ public sealed class SerialPortTests
 
         run.AssertFailed($"{script}:4: 'led red 9000' failed", "The light is off.");
         Assert.AreEqual(keepGoing, run.Out.Contains("> led green 300"));
+        Assert.DoesNotContain("ctrl-c", run.Out);
         Assert.Contains("state=ready", board.Type("status").Out);
+    }
+
+    [TestMethod]
+    public void AFaultDuringAWaitFailsTheRun()
+    {
+        using var board = new PtyBoard();
+        using var folder = new Scratch();
+        string script = folder.Write("a.txt", Light + "sim after 20ms fault overheat\nsim wait 1500ms\n");
+
+        board.Dlpctl("run", script).AssertFailed("not cleared: ! fault name=overheat");
+    }
+
+    [TestMethod]
+    public void ATransactionThatIsLeftOpenIsAborted()
+    {
+        using var board = new PtyBoard();
+        using var folder = new Scratch();
+        string script = folder.Write("a.txt", "info\nconfig begin\nconfig set boot.retries 9\n");
+
+        board.Dlpctl("run", script).AssertFailed($"{script}:2: 'config begin' was not committed");
+
+        string next = board.Type("config get boot.retries\nconfig set derate.hot_percent 10").Out;
+        Assert.Contains("\nboot.retries=2\n", next);
+        Assert.Contains("\nderate.hot_percent=10\n", next);
     }
 
     [TestMethod]
@@ -79,7 +104,15 @@ public sealed class SerialPortTests
     public void APushedProfileSurvivesAResetAndReplacesEarlierKeys()
     {
         using var board = new PtyBoard();
-        board.Type("config set derate.hot_percent 10\nconfig begin\nconfig set boot.retries 9");
+        board.Type("config set derate.hot_percent 10");
+        using (SerialLine terminal = SerialLine.Open(board.Port))
+        {
+            // Not through a script, which would abort what it leaves open.
+            var link = new Board(terminal, new JsonReport(TextWriter.Null), TimeSpan.FromSeconds(30));
+            link.Connect();
+            link.Ask("config begin", CancellationToken.None);
+            Assert.AreEqual("true", link.Ask("config set boot.retries 9", CancellationToken.None).Value("staged"));
+        }
 
         Outcome push =
             board.Dlpctl("push", BoardProfile.DefaultName, "--set", "led.red_max_ma=900", "--set", "led.red_ma=300");

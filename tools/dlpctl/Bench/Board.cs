@@ -10,6 +10,7 @@ namespace NfProj.Cli.Bench;
 internal sealed class Board(ISerialLine serial, IReport report, TimeSpan replyTimeout)
 {
     private const string CtrlC = "\u0003";
+    private const string CtrlCEvent = "! light-off reason=ctrl-c";
 
     /// <summary>Makes the firmware refuse whatever was left half typed, which a bare line end would run.</summary>
     private static readonly string SpoilLine = (char)InputQueue.LostMark + "\n";
@@ -24,11 +25,25 @@ internal sealed class Board(ISerialLine serial, IReport report, TimeSpan replyTi
     /// <summary>Whether the emulator's rule checker has objected, when the port leads to one.</summary>
     public bool RuleBroken { get; private set; }
 
+    /// <summary>The first fault event since connecting, or since the last <c>faults clear</c> that worked.</summary>
+    public string? UnclearedFault { get; private set; }
+
     /// <summary>Gets in step with the board and changes nothing on it: a light that is on stays on.</summary>
-    public void Connect() => Synchronise(SpoilLine);
+    public void Connect()
+    {
+        Synchronise(SpoilLine);
+
+        // An event that was waiting in the port belongs to an earlier run.
+        UnclearedFault = null;
+    }
 
     /// <summary>Turns the light off and cancels the running command. Returns once the board has done so.</summary>
     public void TurnLightOff() => Synchronise(CtrlC);
+
+    /// <summary>
+    /// Turns the light off and aborts an open <c>config begin</c>. Nobody pressed Ctrl+C, so its event is left out.
+    /// </summary>
+    public void CleanUp() => Synchronise(CtrlC, hiddenEvent: CtrlCEvent);
 
     /// <summary>Runs a command and reports its reply.</summary>
     public Reply Run(string command, CancellationToken interrupt)
@@ -36,6 +51,11 @@ internal sealed class Board(ISerialLine serial, IReport report, TimeSpan replyTi
         report.Sent(command);
         Reply reply = Exchange(command, report.ReplyLine, interrupt);
         report.Finished(reply);
+        if (reply.Confirms("faults clear"))
+        {
+            UnclearedFault = null;
+        }
+
         return reply;
     }
 
@@ -110,7 +130,7 @@ internal sealed class Board(ISerialLine serial, IReport report, TimeSpan replyTi
     }
 
     /// <summary>Sends a made-up command, and skips all before the error that quotes it. The echo may be off.</summary>
-    private void Synchronise(string prefix)
+    private void Synchronise(string prefix, string? hiddenEvent = null)
     {
         string mark = $"dlpctl-{Random.Shared.Next():x8}";
         serial.Write(prefix + mark + "\n");
@@ -125,7 +145,10 @@ internal sealed class Board(ISerialLine serial, IReport report, TimeSpan replyTi
             }
 
             heard ??= line;
-            ReportIfEvent(line);
+            if (line != hiddenEvent)
+            {
+                ReportIfEvent(line);
+            }
         }
 
         throw new BoardException(heard is null
@@ -139,6 +162,7 @@ internal sealed class Board(ISerialLine serial, IReport report, TimeSpan replyTi
         if (Reply.IsEvent(line))
         {
             RuleBroken |= Reply.EventName(line) == "rule";
+            UnclearedFault ??= Reply.EventName(line) == "fault" ? line : null;
             report.Notified(line);
         }
 

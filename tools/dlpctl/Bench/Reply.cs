@@ -12,6 +12,10 @@ internal sealed record Reply(string Command, IReadOnlyList<string> Lines, string
     public string? Value(string key) => Lines.SelectMany(line => line.Split(' '))
         .FirstOrDefault(pair => pair.StartsWith(key + "=", StringComparison.Ordinal))?[(key.Length + 1)..];
 
+    /// <summary>Whether this is the <c>ok</c> of that command, however it was spaced or capitalised.</summary>
+    public bool Confirms(string command) => IsOk && Command.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        .SequenceEqual(command.Split(' '), StringComparer.OrdinalIgnoreCase);
+
     public static bool IsEnding(string line) => line == Ok || IsError(line);
 
     public static bool IsError(string line) =>

@@ -6,6 +6,7 @@ namespace NfProj.Cli.Bench;
 internal sealed class ScriptRun(Board board, Streams streams)
 {
     private static readonly TimeSpan ListenInterval = TimeSpan.FromMilliseconds(5);
+    private static readonly string[] TransactionEnds = ["config commit", "config abort", "config reset"];
 
     public int Run(string name, IEnumerable<ScriptLine> script, bool keepGoing)
     {
@@ -16,6 +17,7 @@ internal sealed class ScriptRun(Board board, Streams streams)
     public int Run(string name, IEnumerable<ScriptLine> script, bool keepGoing, CancellationToken interrupt)
     {
         string? failure = null;
+        string? begunAt = null;
         string place = name;
         try
         {
@@ -23,7 +25,9 @@ internal sealed class ScriptRun(Board board, Streams streams)
             while (Next(lines, interrupt) is ScriptLine line)
             {
                 place = $"{name}:{line.Number}";
-                if (!HostWait.RunOrSend(board, line.Command, interrupt).IsOk)
+                Reply reply = HostWait.RunOrSend(board, line.Command, interrupt);
+                begunAt = reply.Confirms("config begin") ? place : TransactionEnds.Any(reply.Confirms) ? null : begunAt;
+                if (!reply.IsOk)
                 {
                     failure ??= $"{place}: {SafeText.Quote(line.Command)} failed";
                     if (!keepGoing)
@@ -46,12 +50,33 @@ internal sealed class ScriptRun(Board board, Streams streams)
             throw;
         }
 
-        if (failure is not null)
+        string[] problems = [.. Problems(name, failure, begunAt)];
+        if (problems.Length > 0)
         {
-            streams.Complain($"{failure}\n{GoDark()}");
+            streams.Complain(string.Join('\n', [.. problems, GoDark()]));
         }
 
-        return failure is null ? ExitCode.Success : ExitCode.Failed;
+        return problems.Length == 0 ? ExitCode.Success : ExitCode.Failed;
+    }
+
+    private IEnumerable<string> Problems(string name, string? failure, string? begunAt)
+    {
+        if (failure is not null)
+        {
+            yield return failure;
+        }
+
+        // A fault during a wait fails no command, yet it has cut the exposure short.
+        if (board.UnclearedFault is string fault)
+        {
+            yield return $"{name}: the board reported a fault that was not cleared: {SafeText.Line(fault)}";
+        }
+
+        // Left open, it would make the next run's 'config set' stage its key and apply nothing.
+        if (begunAt is not null)
+        {
+            yield return $"{begunAt}: 'config begin' was not committed, so its changes are dropped";
+        }
     }
 
     /// <summary>A pipe may keep the next line waiting, while events and signals still need an answer.</summary>
@@ -71,7 +96,7 @@ internal sealed class ScriptRun(Board board, Streams streams)
     {
         try
         {
-            board.TurnLightOff();
+            board.CleanUp();
             return "The light is off.";
         }
         catch (BoardException)
