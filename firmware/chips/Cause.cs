@@ -23,6 +23,7 @@ namespace NfProj.Chips
         WrongChip,
         Watchdog,
         DmdHot,
+        DmdFrozen,
         Sensor,
         Clock,
         Checksum,
@@ -37,8 +38,8 @@ namespace NfProj.Chips
         public const int Count = (int)Cause.Internal + 1;
 
         private const string Names = "none hot low-supply dmd-cold adc pulse-width interrupt undervoltage " +
-            "overheat dmd-rail led-open led-supply supply chip-reset link wrong-chip watchdog dmd-hot sensor " +
-            "clock checksum over-bright photodiode internal";
+            "overheat dmd-rail led-open led-supply supply chip-reset link wrong-chip watchdog dmd-hot " +
+            "dmd-frozen sensor clock checksum over-bright photodiode internal";
 
         public static string Name(Cause cause) => Names.Split(' ')[(int)cause];
 
@@ -59,6 +60,7 @@ namespace NfProj.Chips
             Cause.WrongChip => "check the chip against the profile",
             Cause.Watchdog => "a watchdog window was missed; look for a stall",
             Cause.DmdHot => "cool the DMD or use less light",
+            Cause.DmdFrozen => "warm the DMD",
             Cause.Sensor => "check the TMP411's bus and its diode wires",
             Cause.Clock => "check the 30 MHz SEQ_CLK",
             Cause.Checksum => "the chip's settings were corrupted; check its supply",

@@ -11,13 +11,12 @@ namespace NfProj.Tps99000
 
         private readonly ListCheck _lists = new();
         private SpiFrame? _frame;
+        private int _highestAddress = WidestAddress;
         private string[]? _words;
         private int _nextWord;
 
         /// <summary>A frame's description has words left.</summary>
         public bool IsMidKey => _words != null;
-
-        private int HighestAddress => _frame == null ? WidestAddress : _frame.HighestAddress;
 
         /// <summary>What a controller lacks before it can write anything, or null.</summary>
         public static Refusal? MissingForLight(Settings settings) =>
@@ -47,8 +46,8 @@ namespace NfProj.Tps99000
             TpsKey.PinResetz => NeedsPin(settings, key, "a TPS99000-Q1"),
             TpsKey.FrameMosi when _words == null => BeginFrame(settings),
             TpsKey.FrameMosi or TpsKey.FrameMiso when _frame != null => ReadFrameWord(settings, key),
-            TpsKey.Parity when _frame != null => _frame.Check(settings) ?? settings.Require(key, key, "the frame"),
-            >= TpsKey.WriteLimit and <= TpsKey.WriteAdc => _lists.Check(settings, key, HighestAddress),
+            TpsKey.Parity when _frame != null => EndFrame(settings, _frame),
+            >= TpsKey.WriteLimit and <= TpsKey.WriteAdc => _lists.Check(settings, key, _highestAddress),
             >= TpsKey.RedUa and <= TpsKey.BlueUa when settings.Has(key) => CheckBalance(settings, key),
             TpsKey.PulseUa => CheckRange(settings),
             TpsKey.AdcFirstResult or TpsKey.AdcSecondResult => CheckResult(settings, key),
@@ -196,15 +195,24 @@ namespace NfProj.Tps99000
 
         private Refusal? BeginFrame(Settings settings)
         {
+            _highestAddress = WidestAddress;
             _frame = SpiFrame.IsDescribed(settings) || settings.Flag(TpsKey.FrameConfirmed)
                 ? new SpiFrame(TpsKey.HasOddParity(settings))
                 : null;
             return _frame == null ? null : ReadFrameWord(settings, TpsKey.FrameMosi);
         }
 
+        // The compiled frame is let go, as it is a good part of the heap.
+        private Refusal? EndFrame(Settings settings, SpiFrame frame)
+        {
+            _frame = null;
+            _highestAddress = frame.HighestAddress;
+            return frame.Check(settings) ?? settings.Require(TpsKey.Parity, TpsKey.Parity, "the frame");
+        }
+
         private Refusal? CheckResult(Settings settings, Key key) =>
             settings.Text(TpsKey.WriteAdc).Length == 0 ? null :
-            settings.Number(key) > HighestAddress ? Refuse(settings, key, "is past the frame's highest address") :
+            settings.Number(key) > _highestAddress ? Refuse(settings, key, "is past the frame's highest address") :
             settings.Require(key, key, "tps.write_adc");
     }
 }

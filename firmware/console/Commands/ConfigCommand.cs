@@ -71,7 +71,7 @@ namespace NfProj.Terminal
 
             if (call.Verb == "get")
             {
-                return call.Reply(shown.Line(key));
+                return call.Reply(shown.Line(key) + (shown.Agrees(configuration.Pending, key) ? null : " staged=true"));
             }
 
             // A text keeps its case and its spaces.

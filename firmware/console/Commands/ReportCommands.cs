@@ -33,6 +33,7 @@ namespace NfProj.Terminal
                 Cause fault = call.HasFault && supervisor.FirstFault is { } first ? first.Cause : Cause.None;
                 call.Print("state=" + supervisor.StateName + " fault=" + Causes.Name(fault) +
                     " warning=" + supervisor.Warnings.Names() +
+                    (supervisor.Inhibit == null ? string.Empty : " settings=unusable") +
                     (!call.HasFault && supervisor.Sequencer.Current is { } step ? " step=" + step.Name : string.Empty));
                 if (call.Firmware.Pmic.Status() is { } chipStatus)
                 {

@@ -27,6 +27,8 @@ namespace NfProj.Terminal
                         return call.HasFault ? call.EndWithFault() : call.Wait();
                     }
 
+                    // The lease counts from the light, which can start a frame after the command.
+                    firmware.Lease.Renew(call.NowUs);
                     var table = (StrobeTable)call.State!;
                     call.Print(table.Describe());
                     return HasCurrent(firmware.Pmic.Drive, table) || call.Reply("note=\"every current is 0; see led\"");

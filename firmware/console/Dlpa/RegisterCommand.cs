@@ -103,6 +103,11 @@ namespace NfProj.Terminal
                 return _dlpa.WriteRegister(_address, value);
             }
 
+            if (_call.Firmware.Light.LevelPpm != Ppm.Full)
+            {
+                return Refusal.State("the light is dimmed or derated; use led");
+            }
+
             // A byte of a current is a change of that current, and takes its transient limit along.
             int place = _address - DlpaChip.FirstCurrentAddress;
             int colour = place / 2;

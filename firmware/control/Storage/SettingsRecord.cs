@@ -25,7 +25,20 @@ namespace NfProj.Storage
             Bytes = new byte[text.Length + CrcLineLength];
         }
 
-        public static string Header(Settings settings) => "nf.proj settings 1\nboard=" + settings.Text(Key.Name) + "\n";
+        /// <summary>
+        /// A record belongs to the profile's sense resistor and limits too: it must not outvote an image made for a
+        /// weaker LED.
+        /// </summary>
+        public static string Header(Settings profile)
+        {
+            string header = "nf.proj settings 1\nboard=" + profile.Text(Key.Name);
+            for (Key key = Key.LedRlimMohm; key <= Key.LedBlueMaxMa; key++)
+            {
+                header += " " + profile.Format(key);
+            }
+
+            return header + "\n";
+        }
 
         /// <summary>The text of a whole, undamaged record without its CRC line; otherwise null.</summary>
         public static string? Open(byte[]? bytes)

@@ -45,7 +45,7 @@ namespace NfProj.Storage
             string header = SettingsRecord.Header(settings);
             if (!text.StartsWith(header))
             {
-                return Refusal.Storage("they are from another board profile or a later firmware");
+                return Refusal.Storage("they are from another board name, other limits or a later firmware");
             }
 
             return refusal ?? ProfileText.Read(text.Substring(header.Length), settings);

@@ -30,9 +30,6 @@ namespace NfProj.Tps99000
         /// <summary>The time to leave before the next write.</summary>
         public int PauseMs;
 
-        /// <summary>Bit n is set if the value depends on input n.</summary>
-        public int InputsUsed;
-
         private int _constant;
 
         // Three numbers for each input in the sum: the input, its multiplier and its divisor.
@@ -63,6 +60,18 @@ namespace NfProj.Tps99000
             }
 
             return null;
+        }
+
+        /// <summary>Bit n is set if the value depends on input n.</summary>
+        public int InputsUsed()
+        {
+            int inputs = 0;
+            for (int i = 0; _terms != null && i < _terms.Length; i += 3)
+            {
+                inputs |= 1 << _terms[i];
+            }
+
+            return inputs;
         }
 
         public long Value(int[] inputs)
@@ -109,7 +118,6 @@ namespace NfProj.Tps99000
             terms[end + 1] = divides ? 1 : factor;
             terms[end + 2] = divides ? factor : 1;
             _terms = terms;
-            InputsUsed |= 1 << input;
             return true;
         }
     }

@@ -98,7 +98,7 @@ namespace NfProj.Tps99000
                 return problem;
             }
 
-            _inputsUsed |= write.InputsUsed;
+            _inputsUsed |= write.InputsUsed();
             AddressBits |= 1L << (write.Address & 63);
             HighestAddress = write.Address > HighestAddress ? write.Address : HighestAddress;
             const int reference = DimmingTable.TopReference;
@@ -108,7 +108,7 @@ namespace NfProj.Tps99000
                 _ when IsQuick && Count > MostQuickWrites => "is one too many: this list holds at most 4 writes",
                 _ when PublicRegisters.Has(write.Address) =>
                     "is a status register: it is read-only, or writing 1 sets its flags",
-                _ when (write.InputsUsed & ~AllowedInputs) != 0 =>
+                _ when (_inputsUsed & ~AllowedInputs) != 0 =>
                     "uses a name that this list lacks; it has " + Format.OrNone(Names()),
                 _ when _key == TpsKey.WriteLimit && !write.ReadsBack => "must read back, as the LEDs depend on it",
                 _ when write.Value(largestInputs) > FrameLayout.DataMask => "can pass 16 bits",

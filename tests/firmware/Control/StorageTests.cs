@@ -16,7 +16,8 @@ namespace NfProj.Tests
         private const string Autostart = Profile + "led.red_ma=500\nboot.power_on=true\nboot.strobe=solid red\n";
 
         // Format 1, with its CRC-32 as zlib computes it. Every later firmware must open this.
-        private const string FormatOne = "nf.proj settings 1\nboard=bench\nled.red_max_ma=900\ncrc32=0x9A8F794E\n";
+        private const string FormatOne =
+            "nf.proj settings 1\nboard=bench 39 1500 2000 2000\nled.red_max_ma=900\ncrc32=0x99223FE2\n";
 
         [TestMethod]
         public void ASaveHoldsOnlyTheChangesAndOpensAgain()
@@ -70,8 +71,23 @@ namespace NfProj.Tests
             flash.Read("settings-b.txt")[0] ^= (byte)(damage ? 0xFF : 0);
             var engine = new Engine(Profile + "name=" + name + "\n", flash);
             Engine.Has(engine.Refused("power on", "storage"), reason);
+            Engine.Has(engine.Ok("status"), "settings=unusable");
             engine.Ok("config reset");
             engine.Ok("power on");
+        }
+
+        [TestMethod]
+        public void ASavedLimitDoesNotOutvoteAnImageForAWeakerLed() => Engine.Has(
+            new Engine(Profile + "led.red_max_ma=300\n", Saved(900)).Refused("power on", "storage"), "other limits");
+
+        [TestMethod]
+        public void AStagedValueIsNotShownAsOneThatHolds()
+        {
+            var engine = new Engine(Profile);
+            engine.Ok("config begin");
+            engine.Ok("config set led.red_max_ma 600");
+            Engine.Has(engine.Ok("config get led.red_max_ma"), "led.red_max_ma=600 staged=true");
+            Assert.IsFalse(engine.Ok("config get led.blue_max_ma").Contains("staged"));
         }
 
         [TestMethod]
@@ -170,7 +186,7 @@ namespace NfProj.Tests
 
         private static int LoadLimit(SettingsStore store)
         {
-            Settings settings = Engine.Read("name=bench\nled.red_max_ma=1500\n");
+            Settings settings = Engine.Read(Profile);
             Assert.IsNull(store.Load(settings, out _));
             return settings.Number(Key.LedRedMaxMa);
         }

@@ -106,6 +106,14 @@ namespace NfProj.Tests
         }
 
         [TestMethod]
+        public void ACurrentsByteIsNotWrittenWhileItIsDimmed()
+        {
+            Engine engine = Engine.Lit(Engine.Dlpa2005);
+            engine.Ok("dim 50");
+            Engine.Has(engine.Refused("reg write 4 0x1B", "state"), "dimmed");
+        }
+
+        [TestMethod]
         public void TheLightOutlivesItsLeaseOnlyIfItIsRenewed()
         {
             Engine engine = Engine.Lit(Engine.Dlpa2005 + "light.lease_ms=300\n");

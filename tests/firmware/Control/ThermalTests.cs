@@ -71,13 +71,17 @@ namespace NfProj.Tests
         }
 
         [TestMethod]
-        public void BelowTenDegreesIsAWarningAndBelowZeroStillReads()
+        public void BelowTenDegreesIsAWarningAndBelowZeroAFault()
         {
             Engine engine = Red(Profile);
-            engine.Board.Sensor.RemoteMilliC = -5500;
+            engine.Board.Sensor.RemoteMilliC = 2000;
             Engine.Has(engine.Run(250), "! warning name=dmd-cold");
-            Engine.Has(engine.Ok("thermal"), "sensor_c=-5.5");
             Assert.IsTrue(engine.Board.IsLit);
+            engine.Board.Sensor.RemoteMilliC = -15_500;
+            Engine.Has(engine.Run(250), "! fault name=dmd-frozen");
+            Engine.Has(engine.Ok("thermal"), "sensor_c=-15.5");
+            engine.Ok("faults clear");
+            Engine.Has(engine.Refused("power on", "fault"), "dmd-frozen");
         }
 
         [TestMethod]

@@ -14,7 +14,7 @@ namespace NfProj.Tests.Properties;
 public sealed class StoredSettingsPropertyTests
 {
     private const int HangMs = 120_000;
-    private const string Header = "nf.proj settings 1\nboard=esp32s3-dlpa2005\n";
+    private const string Header = "nf.proj settings 1\nboard=esp32s3-dlpa2005 39 1500 2000 2000\n";
 
     private static readonly Target Board = new(BoardProfile.Load("esp32s3-dlpa2005"));
 

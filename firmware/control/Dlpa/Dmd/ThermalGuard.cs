@@ -54,7 +54,8 @@ namespace NfProj.Thermal
             int thermMc = LimitMc + ThermMarginMc - Dlp471Tp.ArrayMc(_offsetMc, 0);
             _sensor = new Tmp411(link, settings.Number(Key.SensorNFactor), (thermMc + 999) / 1000);
             light.Check = _dmdLight.CheckDensity;
-            PowerAction awaitReading = () => Trouble ?? (DarkArrayMc > LimitMc ? "hot" : null);
+            PowerAction awaitReading = () =>
+                Trouble ?? (DarkArrayMc > LimitMc ? "hot" : DarkArrayMc < 0 ? "cold" : null);
             supervisor.Precondition =
                 new PowerStep("dmd-sensor", awaitReading).Within(ReadyDeadlineMs, "reading", Cause.Sensor);
             DueUs = Now;
@@ -155,10 +156,13 @@ namespace NfProj.Thermal
             bool wasCold = _supervisor.BoardWarnings != 0;
             bool isCold = arrayMc < Dlp471Tp.LowestArrayMc + (wasCold ? ColdHysteresisMc : 0);
             _supervisor.BoardWarnings = isCold ? Causes.Bit(Cause.DmdCold) : 0;
-            if (arrayMc > LimitMc && IsPowered())
+
+            // The absolute maximum ratings allow no operation below 0 C.
+            bool isFrozen = arrayMc < 0;
+            if ((isFrozen || arrayMc > LimitMc) && IsPowered())
             {
-                string detail = " array_c=" + Celsius(arrayMc) + " limit_c=" + Celsius(LimitMc);
-                _supervisor.Fail(new Diagnosis(Cause.DmdHot, string.Empty, detail));
+                string detail = " array_c=" + Celsius(arrayMc) + " limit_c=" + Celsius(isFrozen ? 0 : LimitMc);
+                _supervisor.Fail(new Diagnosis(isFrozen ? Cause.DmdFrozen : Cause.DmdHot, string.Empty, detail));
             }
 
             return null;
