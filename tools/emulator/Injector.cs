@@ -116,7 +116,7 @@ internal sealed class Injector(VirtualClock clock, TraceTap trace, CircuitBoard 
         };
     }
 
-    /// <summary>Ends every cause, calls off what has yet to strike, and makes the board as healthy as it began.</summary>
+    /// <summary>Calls off what has yet to strike, and makes the board as healthy as it began.</summary>
     public void Calm()
     {
         _calms++;

@@ -27,7 +27,8 @@ public sealed class EnduranceTests
     [TestMethod]
     public void TheFirmwareSeesTheUptime()
     {
-        using var board = new EmulatedBoard(BoardProfile.Load(null), new BoardOptions { Uptime = TimeSpan.FromDays(50) });
+        var options = new BoardOptions { Uptime = TimeSpan.FromDays(50) };
+        using var board = new EmulatedBoard(BoardProfile.Load(null), options);
         board.Inject.Fault("overheat");
         board.Send("power on");
         Assert.AreEqual(50 * 86_400_000L, long.Parse(board.Send("log")["time_ms"], provider: null), delta: 1000);

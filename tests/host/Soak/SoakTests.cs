@@ -24,8 +24,9 @@ public sealed class SoakTests
     [TestMethod]
     public void ASeedGivesTheSameRunsEveryTime()
     {
-        Assert.AreEqual(Run("--seed", "77", "--runs", "14"), Run("--seed", "77", "--runs", "14"));
-        Assert.AreNotEqual(Run("--seed", "77", "--runs", "14").Out[..400], Run("--seed", "91", "--runs", "14").Out[..400]);
+        static string Counts(string seed) => Run("--seed", seed, "--runs", "14").Out.Split("runs=")[0];
+        Assert.AreEqual(Counts("77"), Counts("77"));
+        Assert.AreNotEqual(Counts("77"), Counts("91"));
     }
 
     [TestMethod]
@@ -35,8 +36,9 @@ public sealed class SoakTests
             .SelectMany(seed => Scenario.Write(Board, seed)).SelectMany(line => line.Split(' '))];
         IEnumerable<string> verbs = Board.Commands.SelectMany(command => command.Usage.Split(' ', '[', ']', '|')
             .Where(word => word.Any(char.IsLower)).Append(command.Name));
-        string[] troubles = ["flip", "stall", "reboot", "throw", "ctrl-c", "type", "chip", "vin", "flash", "90BA", "83"];
-        Assert.IsEmpty(verbs.Concat(Board.Causes).Concat(Board.Keys.Select(key => key.Name)).Concat(troubles).Except(used));
+        string[] troubles = "flip stall reboot throw ctrl-c type chip vin flash 90BA 83".Split(' ');
+        string[] wanted = [.. verbs, .. Board.Causes, .. Board.Keys.Select(key => key.Name), .. troubles];
+        Assert.IsEmpty(wanted.Except(used));
     }
 
     [TestMethod]

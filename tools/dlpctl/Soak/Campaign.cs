@@ -5,12 +5,13 @@ namespace NfProj.Cli.Soak;
 /// <summary>A run that failed.</summary>
 internal sealed record Finding(Target Target, long Seed, Failure Failure);
 
-/// <summary>Many runs, on every core. The seed alone picks the board and the script, so any run can be repeated.</summary>
+/// <summary>Many runs, on every core. The seed alone picks the board and the script.</summary>
 internal sealed class Campaign(IReadOnlyList<Target> targets, Func<string, IFirmware>? boot = null)
 {
     private readonly List<Finding> _findings = [];
 
-    public IReadOnlyDictionary<Target, Tally> Tallies { get; } = targets.ToDictionary(target => target, _ => new Tally());
+    public IReadOnlyDictionary<Target, Tally> Tallies { get; } =
+        targets.ToDictionary(target => target, _ => new Tally());
 
     public IEnumerable<Finding> Findings => _findings.OrderBy(finding => finding.Seed);
 

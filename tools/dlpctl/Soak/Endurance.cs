@@ -21,7 +21,7 @@ internal sealed class Endurance
 
     public IReadOnlyList<string> Problems => _problems;
 
-    /// <summary>What the firmware, and the emulator beneath it, allocated after the first sixtieth of the time.</summary>
+    /// <summary>What the firmware, and the emulator beneath it, allocated after the first stretch.</summary>
     public long AllocatedBytes { get; private set; }
 
     /// <summary>How much the whole process's heap grew in that time.</summary>

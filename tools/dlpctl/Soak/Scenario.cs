@@ -82,7 +82,8 @@ internal sealed class Scenario
 
         if (startsItself)
         {
-            _lines.Add($"config set led.{_dice.OneOf("red", "green", "blue")}_ma {_target.HighestMa / 2}");
+            _lines.AddRange(Enumerable.Range(0, Colour.Count)
+                .Select(colour => $"config set led.{Colour.Name(colour)}_ma {_target.LimitMa(colour) / 2}"));
             _lines.Add("config set boot.power_on true");
             _lines.Add("config set boot.strobe " + _commands.Light());
         }

@@ -2,7 +2,7 @@ namespace NfProj.Cli.Soak;
 
 internal static class Shrinker
 {
-    /// <summary>Drops ever shorter stretches of a script, until it no longer fails without any one line or two.</summary>
+    /// <summary>Drops ever shorter stretches of a script, until no line or pair of lines can be spared.</summary>
     public static List<string> Shrink(List<string> script, Func<List<string>, bool> fails)
     {
         int before;

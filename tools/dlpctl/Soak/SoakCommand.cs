@@ -60,7 +60,7 @@ internal sealed class SoakCommand(Streams streams)
         {
             return (seed ?? runs) is null
                 ? Endure(Load(board), days)
-                : throw new BadInputException("--days makes one run with no chance in it, so it takes no --seed or --runs");
+                : throw new BadInputException("--days makes one fixed run, so it takes no --seed or --runs");
         }
 
         Target[] targets = board is null ? [.. BoardProfile.ShippedNames.Select(Load)] : [Load(board)];

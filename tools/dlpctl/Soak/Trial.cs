@@ -8,6 +8,7 @@ namespace NfProj.Cli.Soak;
 /// <summary>Runs one script on a fresh board, ends the trouble, and demands light again by ordinary commands.</summary>
 internal sealed class Trial : IDisposable
 {
+    private const string SecondCopy = "settings-b.txt";
     private const int LongestBacklogSeconds = 120;
 
     [ThreadStatic]
@@ -180,7 +181,7 @@ internal sealed class Trial : IDisposable
 
         // Only the very first save has no older copy to fall back on.
         if (line.StartsWith("! settings state=unusable", StringComparison.Ordinal)
-            && _board.Circuit.Flash!.Files.Keys.Count(name => name.StartsWith("settings", StringComparison.Ordinal)) > 1)
+            && _board.Circuit.Flash!.Files.ContainsKey(SecondCopy))
         {
             Fail("settings", line);
         }

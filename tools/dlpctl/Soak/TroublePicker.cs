@@ -39,7 +39,7 @@ internal sealed class TroublePicker
         _kinds = dice.Bag(kinds);
     }
 
-    /// <summary>Trouble for the command that follows: at once, after a time, or at one of its delicate moments.</summary>
+    /// <summary>Trouble for the next command: at once, after a time, or at a delicate moment of it.</summary>
     public IEnumerable<string> Before(string command)
     {
         string moment = Moment(command);
@@ -86,7 +86,8 @@ internal sealed class TroublePicker
         _ => $"set vin {_dice.Between(_target.SupplyMv!.Value / 3, _target.SupplyMv.Value)}mV",
     };
 
-    private byte Noise() => (byte)_dice.OneOf(_dice.Between(0, 255), _dice.Between(32, 126), _dice.OneOf(8, 10, 13, 27));
+    private byte Noise() =>
+        (byte)_dice.OneOf(_dice.Between(0, 255), _dice.Between(32, 126), _dice.OneOf(8, 10, 13, 27));
 
     private string Type(byte[] bytes) =>
         bytes.Length > LongestBurstBytes || (_typedBytes += bytes.Length) > MostTypedBytes

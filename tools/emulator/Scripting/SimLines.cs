@@ -96,7 +96,8 @@ internal sealed class SimLines(EmulatedBoard board)
         ["on", "spi", string hex, _, ..] => With(
             (Start: HexBytes(hex), Action: Later(TimeSpan.Zero, words[3..])),
             trigger => board.Circuit.Spi.OnTransfer(trigger.Start, trigger.Action)),
-        ["on", "flash", _, ..] => With(Later(TimeSpan.Zero, words[2..]), action => board.Circuit.Flash?.OnWrite(action)),
+        ["on", "flash", _, ..] =>
+            With(Later(TimeSpan.Zero, words[2..]), action => board.Circuit.Flash?.OnWrite(action)),
         ["calm"] => board.Inject.Calm,
         ["chip", string name] => PrepareChip(name.ToUpperInvariant()),
         ["set", string name, string value] => PrepareSet(name, value),
