@@ -22,6 +22,14 @@ public sealed class SoakTests
     }
 
     [TestMethod]
+    public void ABoardThatOnlyMonitorsNeedNotLight()
+    {
+        string[] monitor = ["--board", "esp32s3-tps99000", "--set", "tps.role=monitor"];
+        Assert.AreEqual(ExitCode.Success, Run([.. monitor, "--runs", "20"]).Code);
+        Assert.Contains("makes none", Run([.. monitor, "--days", "1"]).Error);
+    }
+
+    [TestMethod]
     public void ASeedGivesTheSameRunsEveryTime()
     {
         static string Counts(string seed) => Run("--seed", seed, "--runs", "14").Out.Split("runs=")[0];

@@ -110,7 +110,11 @@ internal sealed class Trial : IDisposable
 
         Require("faults clear");
         Require("lease off");
-        Require("dim 100");
+        if (target.CanLight)
+        {
+            Require("dim 100");
+        }
+
         target.WayToLight.ToList().ForEach(line => Require(line));
         Send("sim wait 200ms");
         Answer status = Require("status");
@@ -155,7 +159,7 @@ internal sealed class Trial : IDisposable
         {
             _tally.Commands++;
             _tally.Refused += answer.IsOk ? 0 : 1;
-            _tally.Lights += answer is { IsOk: true, Lines.Count: > 0 } && line is ['s', 't', 'r', ..] ? 1 : 0;
+            _tally.Lights += answer.Lines is [string first, ..] && Sequence.FromReply(first, []) is not null ? 1 : 0;
         }
 
         if (answer.Ending == EmulatedBoard.NoReply || _replies.Surplus is not null)
