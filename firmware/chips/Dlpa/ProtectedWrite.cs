@@ -52,7 +52,8 @@ namespace NfProj.Chips
             Done,
         }
 
-        public bool IsDone => _stage == Stage.Done;
+        // A last step that throws is made again, and so moves past the end.
+        public bool IsDone => _stage >= Stage.Done;
 
         public void Step(DlpaBus bus, long nowUs)
         {

@@ -37,6 +37,8 @@ namespace NfProj.Chips
         // Sets of addresses, one bit each.
         private int _unwritten;
         private int _unverified;
+        private int _checkBeforeWriting;
+        private bool _isConfigured;
 
         public RegisterKeeper(DlpaBus bus, DlpaChip chip, Activity owner)
         {
@@ -74,6 +76,8 @@ namespace NfProj.Chips
             _bus.Held[IdAddress] = (byte)id;
             _unwritten = _writable;
             _unverified = 0;
+            _checkBeforeWriting = 0;
+            _isConfigured = false;
             BadAddress = -1;
             MayHaveDroppedRails = false;
         }
@@ -115,6 +119,7 @@ namespace NfProj.Chips
         {
             if (_unwritten == 0)
             {
+                _isConfigured = true;
                 return _unverified == CurrentBlock
                     ? Verify(TransientAddress, CurrentBlockCount)
                     : Verify((_unverified & ControlBlock) == 0);
@@ -127,6 +132,20 @@ namespace NfProj.Chips
             }
 
             int written = address == TransientAddress ? CurrentBlock : 1 << address;
+
+            // A silent reset may show only in the currents and the mask. Once one has been written over, the other
+            // is checked before it is too.
+            if (written == _checkBeforeWriting)
+            {
+                _checkBeforeWriting = 0;
+                return Verify(maskBlock: address == MaskAddress);
+            }
+
+            if (_isConfigured && address is TransientAddress or MaskAddress)
+            {
+                _checkBeforeWriting = address == MaskAddress ? CurrentBlock : 1 << MaskAddress;
+            }
+
             if (address == TransientAddress)
             {
                 WriteCurrents();

@@ -9,6 +9,11 @@ public sealed class RegressionTests
 {
     [TestMethod]
     [DataRow("a write list goes on after a write threw", "esp32s3-tps99000", "sim after 120us throw 58; power on")]
+    [DataRow("a warning's writes cover up a silent reset", "esp32-dlpa1000",
+        "power on; led 483 374 228; strobe solid blue; sim after 212us fault chip-reset; "
+        + "sim after 3079us fault low-supply; sim wait 10ms")]
+    [DataRow("checking the lock throws, and starves the shutdown", "esp32-dlpa1000",
+        "power on; sim on spi 9000 throw 1; eeprom write 6 165")]
     public void TheFirmwareNoLongerFails(string failure, string board, string script) => Passes(failure, board, script);
 
     [TestMethod]
