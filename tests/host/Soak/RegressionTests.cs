@@ -54,6 +54,11 @@ public sealed class RegressionTests
         + "config set led.green_transient_limit true")]
     [DataRow("the risk of no parking is accepted", "esp32s3-tps99000",
         "config set dmd.fitted true; config set dmd.accept_risk true; power on")]
+    [DataRow("Ctrl+C splits a CRLF", "esp32s3-dlpa2005",
+        "sim type 0D; sim wait 20ms; sim ctrl-c; sim wait 20ms; sim type 0A")]
+    [DataRow("an edge is played just as the watchdog trips", "esp32-dlpa1000",
+        "power on; led 307 688 586; strobe 60 red:21 blue:11 green:6; sim after 5031us type 1B1B0A; "
+        + "config set led.rlim_mohm 127.358; led blue 0.701A; sim stall 185035us")]
     [DataRow("a reply arrives amid noise", "esp32s3-dlpa2005", "sim after 3211us type 087B; faults clear")]
     [DataRow("a flip sets a reserved bit", "esp32-dlpa1000",
         "power on; led 630 599 393; sim on spi 83 flip mosi 9; led 682 597 199; strobe 50 red:23 blue:33 green:22")]

@@ -9,7 +9,7 @@ internal sealed class ReplyLedger
 
     public ReplyLedger(SerialTerminal terminal)
     {
-        terminal.LineSent += () => (Owed, _allowed) = (Owed + 1, _allowed + 1);
+        terminal.LineSent += surely => (Owed, _allowed) = (Owed + (surely ? 1 : 0), _allowed + 1);
         terminal.Interrupted += () => Owed = 0;
         terminal.Dropped += () => Owed = _allowed = 0;
         terminal.LineReceived += line =>

@@ -38,8 +38,11 @@ internal sealed class SerialTerminal
     /// <summary>Ctrl+C has reached the firmware, which drops the lines that it has not begun to run.</summary>
     public event Action? Interrupted;
 
-    /// <summary>The end of a typed line has reached the firmware.</summary>
-    public event Action? LineSent;
+    /// <summary>
+    /// The end of a typed line has reached the firmware. The argument is false for an LF straight after Ctrl+C, which
+    /// may as well complete a CRLF.
+    /// </summary>
+    public event Action<bool>? LineSent;
 
     /// <summary>The microcontroller was reset, and what was on its way in either direction is lost.</summary>
     public event Action? Dropped;
@@ -135,7 +138,7 @@ internal sealed class SerialTerminal
                 break;
             case (byte)'\r' or (byte)'\n':
                 Unanswered++;
-                LineSent?.Invoke();
+                LineSent?.Invoke(value != '\n' || _lastTyped != CtrlC);
                 _trace.Checker.Typed(_clock.NowNs, _typed.ToString());
                 _typed.Clear();
                 break;

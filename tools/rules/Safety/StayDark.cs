@@ -53,6 +53,8 @@ internal sealed class StayDark(Scene scene) : Rule("stay-dark", scene)
     {
         if (wire == Wire.ProjOn && !high && !Scene.Console.Probing)
         {
+            // The watchdog cuts PROJ_ON unbeknown to the loop, and the chip takes 1 ms to deglitch it.
+            _cutDueRunNs = _barredBy is null && Scene.LoweredByBoard ? Scene.RunNs + CutNs : _cutDueRunNs;
             _barredBy ??= PowerDown;
         }
     }
