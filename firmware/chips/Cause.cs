@@ -59,12 +59,16 @@ namespace NfProj.Chips
             Cause.Link => "check the SPI wires, their logic level, and the chip's supply",
             Cause.WrongChip => "check the chip against the profile",
             Cause.Watchdog => "a watchdog window was missed; look for a stall",
+#if !NO_I2C
             Cause.DmdHot => "cool the DMD or use less light",
             Cause.DmdFrozen => "warm the DMD",
             Cause.Sensor => "check the TMP411's bus and its diode wires",
+#endif
+#if !NO_TPS99000
             Cause.Clock => "check the 30 MHz SEQ_CLK",
             Cause.Checksum => "the chip's settings were corrupted; check its supply",
             Cause.OverBright or Cause.Photodiode => "check the photodiode and its wires",
+#endif
             _ => "report this exception",
         };
     }
