@@ -1,5 +1,6 @@
 using CsCheck;
 using NfProj.Common;
+using NfProj.Tests.Properties;
 
 namespace NfProj.Tests.Captures;
 
@@ -25,7 +26,7 @@ public sealed class ReaderPropertyTests
     {
         byte[] sound = Recording.WithPins().Pin("PROJ_ON", true).Spi("0000", "C4").Light(1, 5).Spi("83CA").Save(format);
         int refused = 0;
-        ForEachSeeded(Edit.Array[1, 3], count: 500, edits =>
+        Seeded.ForEach(Edit.Array[1, 3], count: 500, edits =>
         {
             try
             {
@@ -48,7 +49,7 @@ public sealed class ReaderPropertyTests
     [DataRow("table")]
     [DataRow("packets")]
     public void AnyTrafficComesBack(string format) =>
-        ForEachSeeded(Gen.Select(Gen.Byte.Array[1, 9], Gen.Int[0, 300]).Array[2, 6], count: 30, transfers =>
+        Seeded.ForEach(Gen.Select(Gen.Byte.Array[1, 9], Gen.Int[0, 300]).Array[2, 6], count: 30, transfers =>
         {
             var recording = new Recording();
             List<string> expected = [];
@@ -65,15 +66,6 @@ public sealed class ReaderPropertyTests
         });
 
     // CsCheck's own seed fixes only the first case of a run; a generator of our own fixes them all.
-    private static void ForEachSeeded<T>(Gen<T> cases, int count, Action<T> check)
-    {
-        var random = new PCG(stream: 1, seed: 6);
-        for (int run = 0; run < count; run++)
-        {
-            check(cases.Generate(random, null, out _));
-        }
-    }
-
     private static byte[] Apply(byte[] file, (int Place, int Removed, byte[] Added) edit)
     {
         int start = file.Length * edit.Place / 1000;
