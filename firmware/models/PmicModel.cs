@@ -126,8 +126,7 @@ namespace NfProj.Models
             EndTransfer();
         }
 
-        public bool Supports(string cause) =>
-            cause.IndexOf(' ') < 0 && (" " + CauseNames + " ").IndexOf(" " + cause + " ") >= 0;
+        public bool Supports(string cause) => Parse.IndexIn(CauseNames, cause) >= 0;
 
         /// <summary>Starts or ends a cause; false if this chip has none such. A chip-reset is over at once.</summary>
         public bool SetCause(string cause, bool present)

@@ -182,13 +182,10 @@ namespace NfProj.Tps99000
         }
 
         private static Refusal? NeedsPin(Settings settings, Key key, string feature) =>
-            settings.HasPin(key) ? null : Needs(settings, key, feature);
+            settings.HasPin(key) ? null : settings.Lacks(key, feature);
 
         private static Refusal? NeedsList(Settings settings, Key key, string feature) =>
-            settings.Text(key).Length > 0 ? null : Needs(settings, key, feature);
-
-        private static Refusal Needs(Settings settings, Key key, string feature) =>
-            Refusal.Unsupported(feature + " needs " + settings.Keys.NameOf(key) + " in the profile").At(key);
+            settings.Text(key).Length > 0 ? null : settings.Lacks(key, feature);
 
         private static Refusal Refuse(Settings settings, Key key, string problem) =>
             Refusal.Range(settings.Keys.NameOf(key) + " " + problem).At(key);

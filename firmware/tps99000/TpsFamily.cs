@@ -45,7 +45,7 @@ namespace NfProj.Tps99000
             return new Tps(board, settings, new TpsBus(OpenSpi(board, settings), frame), null, noWrites, _engine);
         }
 
-        public Command[] Commands() => new Command[]
+        public Command[] Commands(Command[] common) => new Command[]
         {
             new("measure", "CHANNEL", "Read an ADC channel, by name or number", TpsMeasureCommand.Step),
             new("selftest", "", "Test the link, the rails and each LED", TpsSelfTestCommand.Step),

@@ -81,6 +81,19 @@ internal sealed class Capture : IDisposable
         }
     }
 
+    /// <summary>Plays until the sink stops it by throwing <see cref="OperationCanceledException"/>.</summary>
+    public void LookAhead(ITraceSink sink)
+    {
+        try
+        {
+            Play(sink);
+        }
+        catch (Exception stop) when (stop is OperationCanceledException or BadInputException)
+        {
+            // Damage is reported by the pass that follows, after all that comes before it.
+        }
+    }
+
     /// <summary>Refuses a capture in which SPI transfers cannot be found.</summary>
     public void RequireSpi(params Wire[] dataWires)
     {

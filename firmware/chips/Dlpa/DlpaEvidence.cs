@@ -42,6 +42,10 @@ namespace NfProj.Chips
             return new Diagnosis(hasReset ? Cause.ChipReset : Cause.Link, string.Empty, detail);
         }
 
+        /// <summary>One status bit covers the whole LED converter. An open LED shows as over-voltage.</summary>
+        public static bool ShowsOpenLed(string detailFlags) =>
+            detailFlags.Contains("ILLUM_BC1_OV") || detailFlags.Contains("ILLUM_BC2_OV");
+
         private static Diagnosis FromStatus(DlpaBus bus, DlpaChip chip, int status, int faultBits)
         {
             Cause cause = Cause.Internal;
@@ -59,8 +63,7 @@ namespace NfProj.Chips
             string flags = chip.Registers.SetBits(StatusAddress, status & faultBits);
             string details = chip.Registers.Find("DMD_PG_FAULT") == null ? string.Empty : DetailFlags(bus, chip);
 
-            // One status bit covers the whole LED converter. Over-voltage is how an open LED shows.
-            if (cause == Cause.LedSupply && (details.Contains("ILLUM_BC1_OV") || details.Contains("ILLUM_BC2_OV")))
+            if (cause == Cause.LedSupply && ShowsOpenLed(details))
             {
                 cause = Cause.LedOpen;
             }

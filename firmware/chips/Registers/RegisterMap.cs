@@ -8,19 +8,12 @@ namespace NfProj.Chips
     /// </summary>
     internal sealed class RegisterMap
     {
-        /// <summary>Hex digits in a register's value.</summary>
-        public readonly int Digits;
         private readonly string _rows;
 
         /// <param name="rows">
         /// Each row is a line feed, then: address, <c>r</c> or <c>w</c>, reset value, name, and its fields.
         /// </param>
-        /// <param name="digits">Hex digits in a register's value.</param>
-        public RegisterMap(string rows, int digits = 2)
-        {
-            _rows = rows;
-            Digits = digits;
-        }
+        public RegisterMap(string rows) => _rows = rows;
 
         /// <summary>The register at an address, or null if none is documented.</summary>
         public Register? At(int address) => Row(address) is { } row ? new Register(row) : null;

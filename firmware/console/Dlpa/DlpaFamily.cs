@@ -55,15 +55,15 @@ namespace NfProj
             firmware.Loop.Add(_meter == null ? null : new SupplyWatch(settings, _meter, _dlpa!, firmware.Light));
         }
 
-        public Command[] Commands() => new[]
+        public Command[] Commands(Command[] common) => new[]
         {
-            CommandTable.Bound("led", call => LedCommand.Step(call, _dlpa!.Currents)),
-            CommandTable.Bound("white", call => WhiteCommand.Step(call, _dlpa!.Currents, _meter)),
-            CommandTable.Bound("measure", call => MeasureCommand.Step(call, _dlpa!, _meter)),
-            CommandTable.Bound("thermal", call => _thermal(call)),
-            CommandTable.Bound("selftest", call => SelfTestCommand.Step(call, _dlpa!.Currents)),
-            CommandTable.Bound("reg", call => RegisterCommand.Step(call, _dlpa!)),
-            CommandTable.Bound("eeprom", call => EepromCommand.Step(call, _dlpa!)),
+            CommandTable.Bound(common, "led", call => LedCommand.Step(call, _dlpa!.Currents)),
+            CommandTable.Bound(common, "white", call => WhiteCommand.Step(call, _dlpa!.Currents, _meter)),
+            CommandTable.Bound(common, "measure", call => MeasureCommand.Step(call, _dlpa!, _meter)),
+            CommandTable.Bound(common, "thermal", call => _thermal(call)),
+            CommandTable.Bound(common, "selftest", call => SelfTestCommand.Step(call, _dlpa!.Currents)),
+            CommandTable.Bound(common, "reg", call => RegisterCommand.Step(call, _dlpa!)),
+            CommandTable.Bound(common, "eeprom", call => EepromCommand.Step(call, _dlpa!)),
         };
 
         private Refusal? CheckLimit(Settings settings, Key key)

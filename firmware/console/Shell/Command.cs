@@ -6,7 +6,7 @@ namespace NfProj.Terminal
     /// <summary>A chip family with commands of its own. One with the name of a common command replaces it.</summary>
     internal interface ICommandSource
     {
-        Command[] Commands();
+        Command[] Commands(Command[] common);
     }
 
     /// <summary>One row of the command table, which serves dispatch, <c>help</c>, completion and the manual.</summary>

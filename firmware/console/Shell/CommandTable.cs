@@ -50,7 +50,7 @@ namespace NfProj.Terminal
                 return table;
             }
 
-            foreach (Command command in source.Commands())
+            foreach (Command command in source.Commands(table))
             {
                 int place = IndexOf(table, command.Name);
                 if (place < 0)
@@ -68,10 +68,9 @@ namespace NfProj.Terminal
         }
 
         /// <summary>A common command's row with a family's own step.</summary>
-        public static Command Bound(string name, CommandStep step)
+        public static Command Bound(Command[] common, string name, CommandStep step)
         {
-            Command[] table = Common();
-            Command row = table[IndexOf(table, name)];
+            Command row = common[IndexOf(common, name)];
             return new Command(name, row.Usage, row.Help, step);
         }
 

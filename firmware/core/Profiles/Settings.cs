@@ -87,12 +87,15 @@ namespace NfProj.Profiles
             {
                 if (!Has(key))
                 {
-                    return Refusal.Unsupported(feature + " needs " + Keys.NameOf(key) + " in the profile").At(key);
+                    return Lacks(key, feature);
                 }
             }
 
             return null;
         }
+
+        public Refusal Lacks(Key key, string feature) =>
+            Refusal.Unsupported(feature + " needs " + Keys.NameOf(key) + " in the profile").At(key);
 
         public bool Agrees(Settings other, Key key) =>
             Keys.Describe(key).Kind == KeyKind.Text ? Text(key) == other.Text(key) : Number(key) == other.Number(key);

@@ -32,7 +32,7 @@ namespace NfProj.Tps99000
 
         /// <summary>0x01 and 0x0D are listed as read-only, because writing 1 to them sets a flag.</summary>
         public static RegisterMap Map() =>
-            new(Row(Revision) + Row(Flags) + Row(General) + Row(AdcFlags) + Row(RailFaults), digits: 4);
+            new(Row(Revision) + Row(Flags) + Row(General) + Row(AdcFlags) + Row(RailFaults));
 
         public static bool Has(int address) => address is Revision or Flags or General or AdcFlags or RailFaults;
 

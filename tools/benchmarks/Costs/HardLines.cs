@@ -76,7 +76,7 @@ internal static class HardLines
     public static IEnumerable<string> Keys(BoardProfile profile)
     {
         Settings settings = profile.Settings;
-        Key[] keys = [.. Enumerable.Range(0, settings.Keys.Count).Select(number => (Key)number)];
+        Key[] keys = [.. settings.Keys.All()];
         foreach (Key key in keys)
         {
             string name = settings.Keys.NameOf(key);

@@ -1,5 +1,4 @@
 using NfProj.Chips;
-using NfProj.Common;
 using NfProj.Profiles;
 
 namespace NfProj.Captures;
@@ -19,15 +18,7 @@ internal sealed class ChipFinder(Capture capture) : ChipWatcher(capture, new Dlp
     public static DlpaChip? Find(Capture capture)
     {
         var finder = new ChipFinder(capture);
-        try
-        {
-            capture.Play(finder);
-        }
-        catch (Exception stop) when (stop is OperationCanceledException or BadInputException)
-        {
-            // Damage is reported by the pass that follows, after all that comes before it.
-        }
-
+        capture.LookAhead(finder);
         return finder._found;
     }
 

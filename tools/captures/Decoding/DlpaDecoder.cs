@@ -134,10 +134,8 @@ internal sealed class DlpaDecoder : DlpaProtocol
         IdAddress =>
             _causes.Add(Cause.WrongChip) + (ChipFinder.WithId(value) is { } other ? $" chip={other.Name}" : ""),
         StatusAddress => Status(value),
-
-        // One status bit covers the whole LED converter; over-voltage among the details is an open LED.
         > MaskAddress when value != 0xFF && _registers[address] is Register detail
-            && detail.Flags(value).Split(',').Any(flag => flag is "ILLUM_BC1_OV_FAULT" or "ILLUM_BC2_OV_FAULT")
+            && DlpaEvidence.ShowsOpenLed(detail.Flags(value))
             => _causes.Refine(Cause.LedSupply, Cause.LedOpen),
         < DlpaBus.HeldCount when _written[address] is int written && written != value => $" written={Hex(written)}",
         _ => "",

@@ -1,3 +1,5 @@
+using NfProj.Chips;
+
 namespace NfProj.Captures;
 
 /// <summary>
@@ -7,13 +9,11 @@ internal class DlpaProtocol : ChipDecoder
 {
     protected const int AddressCount = 0x80;
 
-    private const int WriteBit = 0x80;
-
     public sealed override bool Split(ReadOnlySpan<byte> mosi, ReadOnlySpan<byte> miso, List<Access> accesses)
     {
         for (int at = 1; at < mosi.Length; at++)
         {
-            bool isWrite = (mosi[0] & WriteBit) != 0;
+            bool isWrite = (mosi[0] & DlpaBus.WriteBit) != 0;
             int? value = isWrite ? mosi[at] : miso.IsEmpty ? null : miso[at];
             accesses.Add(new Access(isWrite, (mosi[0] + at - 1) % AddressCount, value));
         }

@@ -1,5 +1,3 @@
-using NfProj.Common;
-
 namespace NfProj.Captures;
 
 /// <summary>Looks ahead in a capture for a transfer with data. A wrong polarity or clock gives empty ones.</summary>
@@ -10,15 +8,7 @@ internal sealed class TrafficFinder : CaptureSink
     public static bool FindsAny(Capture capture)
     {
         var finder = new TrafficFinder();
-        try
-        {
-            capture.Play(finder);
-        }
-        catch (Exception stop) when (stop is OperationCanceledException or BadInputException)
-        {
-            // Damage is reported by the pass that follows, after all that comes before it.
-        }
-
+        capture.LookAhead(finder);
         return finder._found;
     }
 

@@ -26,8 +26,6 @@ public sealed class SpiConnectionSettings(int busId, int chipSelectLine = -1)
 
     public SpiMode Mode { get; set; }
 
-    public int DataBitLength { get; set; } = 8;
-
     public int ClockFrequency { get; set; } = 500_000;
 
     public DataFlow DataFlow { get; set; }

@@ -1,3 +1,4 @@
+using NfProj.Common;
 using NfProj.Devices.Native;
 using NfProj.Models;
 using NfProj.Profiles;
@@ -14,7 +15,7 @@ internal sealed class TpsWiring(TraceTap trace, ChipSocket chip, Settings settin
     /// <summary>The pins of LED_SEL2 and LED_SEL3.</summary>
     public static Key[][] GroupPins => [[TpsKey.PinLedSel2], [TpsKey.PinLedSel3]];
 
-    public static bool IsTps(Settings settings) => settings.Format(Key.Chip) == "TPS99000-Q1";
+    public static bool IsTps(Settings settings) => Families.IsTps99000(settings.Format(Key.Chip));
 
     public static bool IsController(Settings settings) => IsTps(settings) && TpsKey.IsController(settings);
 
